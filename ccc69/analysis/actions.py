@@ -1,12 +1,13 @@
 """The tables of prestress, settlements, temperature and horizontal forces."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.base.tables import EXTREMES, Grid, Table
 from ccc69.codes import regulation_of
 from ccc69.codes.ageing import LAWS

@@ -7,8 +7,8 @@ import numpy as np
 
 from ccc69.analysis.envelopes import envelope_tables
 from ccc69.analysis.ratios import ratio_table
-from ccc69.analysis.state import State
-from ccc69.analysis.traffic import file_items, positions_table
+from ccc69.analysis.state import KeptState, State
+from ccc69.analysis.traffic import file_items, position_grids
 from ccc69.base.arrays import Floats, Ints
 from ccc69.base.tables import EXTREMES, Grid, Table
 from ccc69.codes.combining import with_dead_load, with_permanent
@@ -24,8 +24,9 @@ STATIC = ".STATIQUE"  # ends the items that lack the dynamic factor
 _BESIDE = 1e-8  # a fixed couple makes the moment jump, so it is taken on both sides
 
 
-def convoy_tables(state: State, traffic: Mapping[str, Action]) -> Iterator[Table]:
+def convoy_tables(kept: KeptState, traffic: Mapping[str, Action]) -> Iterator[Table]:
     """`traffic` is the regulation's that ran, by table. The facts of CONVOI are the loads, by name."""
+    state = kept()
     bridge, places, survey = state.bridge, state.places, state.survey()
     actions = {convoy.name: Action(Kind.CONVOY, convoy.name) for convoy in bridge.convoys}
     loads = {name: convoy_load(bridge, action) for name, action in actions.items()}
@@ -40,10 +41,19 @@ def convoy_tables(state: State, traffic: Mapping[str, Action]) -> Iterator[Table
         yield Table(
             "CONVOIDYN", [Grid(e, name, spans, ("",), v[:, None]) for name in terms for e, v in terms[name].items()]
         )
-    yield positions_table(places, "POSCONVOI", {name: _place(survey, actions[name], loads[name]) for name in loads})
-    yield from _combined(state)
-    yield Table("CONVOIMAX", [_peaks(state, loads[name], one) for name, one in with_dead_load(bridge).items()])
+    yield Table("POSCONVOI", kept.later(_positions, loads))
+    yield from _combined(kept)
+    yield Table("CONVOIMAX", kept.later(_largest_moments, loads))
     yield from ratio_table(state, traffic.values())
+
+
+def _positions(state: State, loads: Mapping[str, Files]) -> list[Grid]:
+    cases = {name: _place(state.survey(), Action(Kind.CONVOY, name), load) for name, load in loads.items()}
+    return position_grids(state.places, cases)
+
+
+def _largest_moments(state: State, loads: Mapping[str, Files]) -> list[Grid]:
+    return [_peaks(state, loads[name], one) for name, one in with_dead_load(state.bridge).items()]
 
 
 def _place(survey: Survey, action: Action, load: Files) -> dict[str, Floats]:
@@ -54,16 +64,17 @@ def _place(survey: Survey, action: Action, load: Files) -> dict[str, Floats]:
     return items
 
 
-def _combined(state: State) -> Iterator[Table]:
+def _combined(kept: KeptState) -> Iterator[Table]:
     """CONVOICP, then CONVOIPERM, which is not printed where it would only repeat it."""
-    effects = tuple(state.places.rows)
-    cases, complete = with_dead_load(state.bridge), with_permanent(state.bridge)
-    (dead,) = envelope_tables(state, cases, {"CONVOICP": effects}, governed=False)
-    permanent = replace(dead, name="CONVOIPERM")
-    if complete != cases:
-        (permanent,) = envelope_tables(state, complete, {"CONVOIPERM": effects}, governed=False)
-    pairs = zip(dead.grids, permanent.grids, strict=True)
+    bridge = kept().bridge
+    effects, cases, complete = tuple(bridge.places.rows), with_dead_load(bridge), with_permanent(bridge)
+    (dead,) = envelope_tables(kept, cases, {"CONVOICP": effects}, governed=False)
     yield dead
+    if complete == cases:
+        yield replace(dead, name="CONVOIPERM", printed=False)
+        return
+    (permanent,) = envelope_tables(kept, complete, {"CONVOIPERM": effects}, governed=False)
+    pairs = zip(dead.grids, permanent.grids, strict=True)
     yield replace(permanent, printed=not all(np.allclose(a.values, b.values, rtol=1e-9, atol=1e-7) for a, b in pairs))
 
 

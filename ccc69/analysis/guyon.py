@@ -1,12 +1,13 @@
 """KTRANS: by how much a wide slab's worst fibre bends more than the line girder, under each traffic load."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, first_best
+from ccc69.base.records import dataclass
 from ccc69.base.tables import Grid, Table
 from ccc69.codes.convoys import outer_offsets
 from ccc69.codes.traffic import Traffic

@@ -1,12 +1,13 @@
 """The life of the girder, step by step. Every state is linear in its causes, and is held by cause."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ccc69.analysis.losses import STRESSING, Cables
 from ccc69.analysis.site import DEFERRED, JACKING, PRESTRESS, SHRINKAGE, Site
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.codes.ageing import law_of
 from ccc69.girder.creep import Kernel, Memory, step_ends
 from ccc69.girder.model import MOMENT

@@ -1,13 +1,13 @@
 """An influence line to draw, with the loads of one extreme."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ccc69.analysis.shares import Share, shares
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.girder import polynomials
 from ccc69.girder.influence import Influence
 from ccc69.loads.combinations import Combination
@@ -35,22 +35,27 @@ class LoadedLine:
     couple: Floats  # what 1 m to the left adds
 
 
-def loaded_lines(state: State, wanted: Sequence[tuple[str, str, int, Combination]]) -> Iterator[LoadedLine]:
-    """For each effect, place, side and case; they are all searched together."""
-    survey = Survey(Influence.stack([state.line(effect, at) for effect, at, *_ in wanted]), state.loads)
-    count = len(state.bridge.spans)
-    for row, (effect, at, side, case) in enumerate(wanted):
-        line, (value, parts) = survey.influence[row : row + 1], shares(case, survey, row, side)
-        first = max(0, min(int(line.span[0]) - _REACH, count - 2 * _REACH - 1))
+def loaded_lines(
+    state: State, wanted: Sequence[tuple[str, str, int, Combination]], surveyed: bool = False
+) -> Iterator[LoadedLine]:
+    """For each effect, place, side and case. They are searched together, unless the state's own survey has them."""
+    places, count = state.places, len(state.bridge.spans)
+    own = Survey(Influence.stack([state.line(effect, at) for effect, at, *_ in wanted]), state.loads)
+    for k, (effect, at, side, case) in enumerate(wanted):
+        known = surveyed and effect in places.rows
+        survey, row = (state.survey(), places.rows[effect].start + places.at[effect].index(at)) if known else (own, k)
+        value, parts = shares(case, survey, row, side)
+        first = max(0, min(int(own.influence.span[k]) - _REACH, count - 2 * _REACH - 1))
         spans, acting = range(first, min(first + 2 * _REACH + 1, count)), [part for part in parts if part.factor]
-        yield LoadedLine(effect, at, side, case, value, acting, spans, float(line.abscissa[0]), *_sampled(line, spans))
+        section = float(own.influence.abscissa[k])
+        yield LoadedLine(effect, at, side, case, value, acting, spans, section, *_sampled(own.influence, k, spans))
 
 
-def _sampled(line: Influence, spans: range) -> tuple[Floats, Floats, Floats]:
+def _sampled(influence: Influence, row: int, spans: range) -> tuple[Floats, Floats, Floats]:
     """Piece by piece, so that jumps and kinks are drawn where they are."""
-    breaks, widths = line.load.breaks[0], line.load.widths[0]
-    pieces = np.flatnonzero((line.piece_span[0] >= spans.start) & (line.piece_span[0] < spans.stop))
+    breaks, widths = influence.load.breaks[row], influence.load.widths[row]
+    pieces = np.flatnonzero((influence.piece_span[row] >= spans.start) & (influence.piece_span[row] < spans.stop))
     counts = 2 + (_POINTS * widths[pieces] / widths[pieces].sum()).astype(int)
     piece, u = np.repeat(pieces, counts), np.concatenate([np.linspace(0, 1, count) for count in counts])
-    load, couple = (polynomials.evaluate(lines.coef[0, piece], u) for lines in (line.load, line.couple))
+    load, couple = (polynomials.evaluate(lines.coef[row, piece], u) for lines in (influence.load, influence.couple))
     return breaks[piece] + u * widths[piece], load, couple

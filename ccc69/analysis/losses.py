@@ -1,12 +1,12 @@
 """The force of every cable at every point of a mesh, as the phases and the days go by."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, Ints, total_by
 from ccc69.base.quantities import KN_PER_TONNE
+from ccc69.base.records import dataclass
 from ccc69.codes.ageing import Law
 from ccc69.girder.stages import StageMesh
 from ccc69.loads.tendon import ISOSTATIC, Tendon

@@ -5,7 +5,6 @@ an effect with its own influence line, searched like any other.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,11 +13,12 @@ from ccc69.analysis.sampling import Sampler
 from ccc69.analysis.state import State
 from ccc69.analysis.stations import Probes, Stations, critical_points
 from ccc69.base.arrays import Floats, Ints, dot
+from ccc69.base.records import dataclass
 from ccc69.base.tables import EXTREMES, Grid, Table
 from ccc69.girder.influence import Influence
 from ccc69.loads.actions import Action
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Extreme, Loading, Survey
+from ccc69.loads.loading import Extreme, Survey
 from ccc69.sections.shape import Shape
 
 FIBRES = ("SUP", "INF")
@@ -47,7 +47,7 @@ class _OfStresses(Survey):
     def extremes(self, action: Action) -> list[Extreme]:
         if not action.vertical:
             return super().extremes(action)
-        return [Extreme(one.value[self._probe], Loading()) for one in self._moments.extremes(action)]
+        return [Extreme(one.value[self._probe]) for one in self._moments.extremes(action)]
 
 
 def _stresses(state: State, probes: Probes, cases: Sequence[Combination]) -> Floats:

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ccc69.analysis.sampling import Sampler, Spot, envelope_figures, inside_spans, just_before
+from ccc69.analysis.sampling import Sampler, Spot, envelope_figures, figures_of, inside_spans, just_before
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats, Ints, first_best
 from ccc69.base.tables import EXTREMES, SIGNS, Grid
@@ -18,7 +18,6 @@ from ccc69.codes.convoys import convoy_load
 from ccc69.girder.influence import Influence
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Survey
 from ccc69.model.bridge import Bridge
 from ccc69.model.places import IN_SECTIONS
 
@@ -48,7 +47,7 @@ def _forces(state: State, cases: Sequence[Combination]) -> Sampler:
     def figures(line: Ints, x: Floats) -> Floats:
         effect, span = np.divmod(line, count)
         parts = [state.at(e, span[own], x[own]) for k, e in enumerate(IN_SECTIONS) if (own := effect == k).any()]
-        return envelope_figures(Survey(Influence.stack(parts), state.loads), cases)
+        return figures_of(state, Influence.stack(parts), cases)
 
     sampler, known = Sampler(figures), envelope_figures(state.survey(), cases)
     for k, effect in enumerate(IN_SECTIONS):
@@ -184,7 +183,7 @@ class _Search:
         """Of the parabola about each best point, to the millimetre."""
         if len(self.x) < 3:
             return np.zeros(0)
-        inner = np.clip(self._heights.argmax(axis=0), 1, len(self.x) - 2)
+        inner = first_best(self._heights).clip(1, len(self.x) - 2)
         bend, slope = (part[inner - 1, np.arange(len(inner))] for part in self._parabolas(_JUMP * self._length))
         x = np.round(self.x[inner] + slope / np.where(bend > 1e-9 / self._length**2, bend, np.inf), 3)
         return np.sort(x[(self.x[inner - 1] < x) & (x < self.x[inner + 1]) & (np.abs(x - self.x[inner]) > 1e-3)])

@@ -1,13 +1,13 @@
 """RAPPORT: does a convoy load the bridge more than its design traffic?"""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
 from ccc69.analysis.sampling import inside_spans
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Bools, Floats, first_best
+from ccc69.base.records import dataclass
 from ccc69.base.tables import EXTREMES, SIGNS, Table
 from ccc69.codes.convoys import convoy_load, design_traffic
 from ccc69.codes.recipe import convoy_term

@@ -6,12 +6,17 @@ import numpy as np
 
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats, Ints
+from ccc69.girder.influence import Influence
 from ccc69.girder.model import Girder
 from ccc69.loads.combinations import Combination
 from ccc69.loads.loading import Survey
 
 Spot = tuple[int, float]  # a span, and an abscissa from its start
 _AT_AN_END = 1e-6
+# Where no position is reported, a line may stop once it has fallen to this share of its size.
+_LEAST = 1e-9
+# Places worked out at a time, which bounds memory.
+_AT_ONCE = 2000
 
 
 def inside_spans(girder: Girder, abscissae: Iterable[float]) -> list[Spot]:
@@ -40,10 +45,16 @@ class Sampler:
     def __call__(self, span: Ints, x: Floats) -> Floats:
         """[place, ...]."""
         spots = list(zip(span.tolist(), x.tolist(), strict=True))
-        if new := [spot for spot in dict.fromkeys(spots) if spot not in self._known]:
-            spans, abscissae = (np.array(column) for column in zip(*new, strict=True))
+        new = [spot for spot in dict.fromkeys(spots) if spot not in self._known]
+        for first in range(0, len(new), _AT_ONCE):
+            spans, abscissae = (np.array(column) for column in zip(*new[first : first + _AT_ONCE], strict=True))
             self.learn(spans, abscissae, self._function(spans, abscissae))
         return np.array([self._known[spot] for spot in spots])
+
+
+def figures_of(state: State, influence: Influence, cases: Sequence[Combination]) -> Floats:
+    """The `envelope_figures` of any effects. Each batch is unfolded once for all the loads, and none is placed."""
+    return influence.gather(lambda batch: envelope_figures(Survey(batch, state.loads), cases), _LEAST)
 
 
 def envelope_figures(survey: Survey, cases: Sequence[Combination]) -> Floats:
@@ -53,6 +64,6 @@ def envelope_figures(survey: Survey, cases: Sequence[Combination]) -> Floats:
 
 def force_sampler(state: State, effect: str, cases: Sequence[Combination]) -> Sampler:
     """The `envelope_figures` of M, C or T."""
-    sampler = Sampler(lambda span, x: envelope_figures(Survey(state.at(effect, span, x), state.loads), cases))
+    sampler = Sampler(lambda span, x: figures_of(state, state.at(effect, span, x), cases))
     sampler.learn(state.places.span, state.places.x, envelope_figures(state.survey(), cases)[state.places.rows[effect]])
     return sampler

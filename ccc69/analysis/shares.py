@@ -1,11 +1,12 @@
 """One extreme taken apart: the loads that act in it, each with its factor and its place on the deck."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ccc69.base.arrays import Bools, Floats
+from ccc69.base.records import dataclass
 from ccc69.loads.actions import Action
 from ccc69.loads.combinations import Combination
 from ccc69.loads.loading import Load, Loading, Survey

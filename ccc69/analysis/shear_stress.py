@@ -6,7 +6,6 @@ the envelopes of T and C, which bound the stress from above.
 """
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,9 +14,11 @@ from ccc69.analysis.sampling import force_sampler
 from ccc69.analysis.state import State
 from ccc69.analysis.stations import Probes, Stations
 from ccc69.base.arrays import Floats, Ints, Points, best_in_group, first_best
+from ccc69.base.records import dataclass
 from ccc69.base.tables import Grid, Table
-from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Loading, Survey
+from ccc69.girder.influence import Influence
+from ccc69.loads.combinations import Combination, concomitants
+from ccc69.loads.loading import Survey
 from ccc69.sections.section import Section
 from ccc69.sections.torsion import solve
 from ccc69.sections.walls import Gauges, unit_stresses
@@ -87,11 +88,13 @@ class _Search:
         shear, torque = (self.state.at(effect, self.span[rows], self.x[rows]) for effect in "TC")
         factors, gap = self.factors[rows], 0.0
         survey = Survey(shear * factors[:, 0] + torque * factors[:, 1], self.state.loads)
-        for k, combination in enumerate(self.combinations):
-            high, low = combination.envelope(survey)
+        envelopes, worse = [one.envelope(survey) for one in self.combinations], []
+        for high, low in envelopes:
+            worse += [high.only(high.value >= -low.value), low.only(high.value < -low.value)]
+        forces = concomitants(worse, Influence.stack([shear, torque]), np.arange(2 * len(rows)).reshape(2, -1))
+        for k, (high, low) in enumerate(envelopes):
             upward = high.value >= -low.value
-            loading = Loading.together([high.loading() * (1.0 * upward), low.loading() * (1.0 - upward)])
-            self.forces[k, rows] = np.stack([loading.effect(shear), loading.effect(torque)], axis=1)
+            self.forces[k, rows] = (forces[2 * k] + forces[2 * k + 1]).T
             self.sides[k, rows] = 1.0 - upward
             stress = np.where(upward, high.value, low.value)
             missed = np.abs((self.forces[k, rows] * factors).sum(axis=1) - stress)

@@ -1,7 +1,6 @@
 """The tables of a girder that is built in phases or that creeps."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from ccc69.analysis.site import JACKING, PRESTRESS, SHRINKAGE, SUPERSTRUCTURE, T
 from ccc69.analysis.staged import CABLES, due_to
 from ccc69.analysis.state import BEARINGS, State
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.base.tables import EXTREMES, Grid, Table
 from ccc69.codes.ageing import law_of
 from ccc69.girder.axis import beside

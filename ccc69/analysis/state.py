@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ccc69.analysis.later import Keeper
 from ccc69.base.arrays import Floats, Ints
 from ccc69.base.tables import Grid
 from ccc69.codes.convoys import convoy_load
 from ccc69.codes.traffic import Traffic
 from ccc69.girder.influence import MOVEMENT, Influence
 from ccc69.girder.model import DEFLECTION, MOMENT, SHEAR, SLOPE, TORQUE, TWIST
-from ccc69.girder.pieces import Pieces
+from ccc69.girder.pieces import Pieces, Spots
 from ccc69.girder.solver import Solver
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.dead import DeadLoad
@@ -21,7 +22,7 @@ from ccc69.loads.fixed import FixedLoads
 from ccc69.loads.imposed import Multiples
 from ccc69.loads.loading import Load, Survey, Widened
 from ccc69.model.bridge import Bridge
-from ccc69.model.places import AT_BEARINGS, IN_PLAN, REACTIONS
+from ccc69.model.places import AT_BEARINGS, IN_PLAN, IN_SECTIONS, MOVEMENTS, REACTIONS
 
 if TYPE_CHECKING:
     from ccc69.analysis.staged import Staged
@@ -123,7 +124,7 @@ class State:
     def __init__(self, bridge: Bridge) -> None:
         self.bridge, self.places, self.solver = bridge, bridge.places, Solver(bridge.girder)
         self.loads = Loads(bridge, self.solver.pieces)
-        self._influences: dict[str, Influence] = {}
+        self._influences: dict[str | tuple[str, ...], Influence] = {}
         self._surveys: dict[tuple[str, ...], Survey] = {}
 
     def at(self, effect: str, span: Ints, x: Floats) -> Influence:
@@ -131,6 +132,17 @@ class State:
         if effect in IN_PLAN:
             return self.solver.in_plan(np.full(len(span), IN_PLAN.index(effect)), span, x)
         return self.solver.influence(_COMPONENTS[effect], span, x)
+
+    @cached_property
+    def spots(self) -> Spots:
+        """The studied sections."""
+        return self.solver.pieces.spots(self.places.span, self.places.x)
+
+    def in_sections(self, effects: tuple[str, ...]) -> Influence:
+        """Each force or each movement in turn, at every studied section."""
+        if effects not in self._influences:
+            self._influences[effects] = self.solver.influences([_COMPONENTS[e] for e in effects], self.spots)
+        return self._influences[effects]
 
     def influence(self, effect: str) -> Influence:
         """At every place that has it."""
@@ -153,7 +165,10 @@ class State:
             index = 2 * np.arange(len(self.bridge.supports)) + across
             movements = self.solver.in_plan(MOVEMENT + index, 0 * index, 0.0 * index)
             return movements if is_movement else movements * self.loads.strains.beam.stiffness[index]
-        return self.at(effect, self.places.span, self.places.x)
+        if effect in IN_PLAN:
+            return self.at(effect, self.places.span, self.places.x)
+        effects = IN_SECTIONS if effect in IN_SECTIONS else MOVEMENTS
+        return self.in_sections(effects)[self.places.rows_of(effects)[effect]]
 
     def line(self, effect: str, at: str) -> Influence:
         """One effect at one labelled place."""
@@ -175,3 +190,11 @@ class State:
         """A grid for each effect of each group, from a function of the group's survey; () is `Places.rows`."""
         found = ((group, values(self.survey(*group))[:, : len(items)]) for group in groups)
         return [grid for group, figures in found for grid in self.places.grids(case, items, figures, group)]
+
+
+def solved(bridge: Bridge) -> State:
+    """For a `Keeper` to make again."""
+    return State(bridge)
+
+
+KeptState = Keeper[State]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ccc69.analysis.state import State
+from ccc69.analysis.state import KeptState, State
 from ccc69.base.arrays import Floats
 from ccc69.base.tables import EXTREMES, Grid, Table
 from ccc69.loads.actions import Action, Kind
@@ -15,48 +15,54 @@ from ccc69.loads.spread import Footways, LoadA
 from ccc69.model.places import Places
 from ccc69.model.roadway import Strip
 
-
-def load_tables(state: State, name: str, action: Action) -> Iterator[Table]:
-    """The effects of one load, then where it stands. The facts are the load, without δ."""
-    load, survey, places = state.loads(replace(action, static=action.kind in _VEHICLES)), state.survey(), state.places
-
-    def grids(cases: Mapping[str, Floats]) -> list[Grid]:
-        return [grid for case, values in cases.items() for grid in places.grids(case, EXTREMES, values)]
-
-    if isinstance(load, Footways):
-        yield Table(
-            name, grids(dict(zip(load.cases, survey.detail(action, "cases").T.swapaxes(1, 2), strict=True))), load
-        )
-    elif isinstance(load, LoadA):
-        lanes, spans = survey.detail(action, "lanes"), places.span_labels
-        cases = {f"VOIE{k + 1}": lanes[..., k] for k in range(len(load.lanes))}
-        yield Table(name, grids(cases | {"TOTAL": survey.values(action)}), load)
-        lengths = [
-            grid
-            for item, extreme in zip(EXTREMES, survey.extremes(action), strict=True)
-            for k, case in enumerate(cases)
-            for grid in places.grids(case, [f"{item}.{span}" for span in spans], extreme.details["lengths"][:, k])
-        ]
-        yield Table(f"POS{name}", lengths, load)
-    elif isinstance(load, Crowd):
-        yield Table(name, grids({"TOTAL": survey.values(action)}), load)
-    elif isinstance(load, LoadModel1):
-        shares = {"TS": survey.detail(action, "tandems"), "UDL": survey.detail(action, "spread")}
-        yield Table(name, grids(shares | {"TOTAL": survey.values(action)}), load)
-        yield positions_table(places, f"POS{name}", {"TOTAL": _vehicle_items(survey, action)})
-    else:
-        actions = vehicle_cases(state, action)
-        facts = state.loads.traffic.vehicles[action], load
-        yield Table(name, grids({case: survey.values(one) for case, one in actions.items()}), facts)
-        yield positions_table(places, f"POS{name}", {case: file_items(survey, one) for case, one in actions.items()})
-
-
 _VEHICLES = (Kind.VEHICLE, Kind.MILITARY)
 
 
-def vehicle_cases(state: State, action: Action) -> dict[str, Action]:
-    """Without δ and with it, if the vehicle has one."""
-    if action.kind in state.loads.traffic.dynamic_terms:
+def load_tables(kept: KeptState, name: str, action: Action) -> Iterator[Table]:
+    """The effects of one load, then where it stands. The facts are the load, without δ."""
+    loads = kept().loads
+    load = loads(replace(action, static=action.kind in _VEHICLES))
+    facts = (loads.traffic.vehicles[action], load) if action.kind in _VEHICLES else load
+    yield Table(name, kept.later(_effects, action), facts)
+    if isinstance(load, LoadA):
+        yield Table(f"POS{name}", kept.later(_loaded_lengths, action), load)
+    elif not isinstance(load, Footways | Crowd):
+        yield Table(f"POS{name}", kept.later(_positions, action))
+
+
+def _effects(state: State, action: Action) -> list[Grid]:
+    load, survey = state.loads(action), state.survey()
+    if isinstance(load, Footways):
+        cases = dict(zip(load.cases, survey.detail(action, "cases").T.swapaxes(1, 2), strict=True))
+    else:
+        cases = {}
+        if isinstance(load, LoadA):
+            cases = {f"VOIE{k + 1}": part for k, part in enumerate(survey.detail(action, "lanes").transpose(2, 0, 1))}
+        elif isinstance(load, LoadModel1):
+            cases = {"TS": survey.detail(action, "tandems"), "UDL": survey.detail(action, "spread")}
+        cases |= {case: survey.values(one) for case, one in _with_and_without(state, action).items()}
+    return [grid for case, values in cases.items() for grid in state.places.grids(case, EXTREMES, values)]
+
+
+def _loaded_lengths(state: State, action: Action) -> list[Grid]:
+    places = state.places
+    return [
+        grid
+        for item, extreme in zip(EXTREMES, state.survey().extremes(action), strict=True)
+        for k, lengths in enumerate(extreme.details["lengths"].swapaxes(0, 1), 1)
+        for grid in places.grids(f"VOIE{k}", [f"{item}.{span}" for span in places.span_labels], lengths)
+    ]
+
+
+def _positions(state: State, action: Action) -> list[Grid]:
+    items = file_items if action.kind in _VEHICLES else _vehicle_items
+    cases = _with_and_without(state, action).items()
+    return position_grids(state.places, {case: items(state.survey(), one) for case, one in cases})
+
+
+def _with_and_without(state: State, action: Action) -> dict[str, Action]:
+    """Without δ and with it, if the load has one."""
+    if action.kind in _VEHICLES and action.kind in state.loads.traffic.dynamic_terms:
         return {"STATIQUE": replace(action, static=True), "DYNAMIQUE": action}
     return {"TOTAL": action}
 
@@ -72,10 +78,12 @@ def file_items(survey: Survey, action: Action) -> dict[str, Floats]:
     return {"SENS": direction, "N": 1.0 * (~np.isnan(x)).sum(axis=2), "COEF": factor, **_vehicle_items(survey, action)}
 
 
-def positions_table(places: Places, name: str, cases: Mapping[str, Mapping[str, Floats]]) -> Table:
+def position_grids(places: Places, cases: Mapping[str, Mapping[str, Floats]]) -> list[Grid]:
     """From the items of each case."""
     items = {case: [f"{extreme}.{item}" for item in own for extreme in EXTREMES] for case, own in cases.items()}
-    return Table(name, [g for c, own in cases.items() for g in places.grids(c, items[c], np.stack([*own.values()], 1))])
+    return [
+        grid for case, own in cases.items() for grid in places.grids(case, items[case], np.stack([*own.values()], 1))
+    ]
 
 
 def strips_of(state: State, action: Action) -> Mapping[str, Sequence[Strip]]:

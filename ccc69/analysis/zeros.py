@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from ccc69.analysis.state import State
+from ccc69.analysis.state import KeptState, State
 from ccc69.base.arrays import Floats, rank_in_run, total_by
 from ccc69.base.tables import Grid, Table
 from ccc69.girder.zones import Zones
@@ -13,20 +13,24 @@ from ccc69.loads.spread import mean_offset, zones_under
 from ccc69.model.roadway import Strip
 
 
-def zeros_table(state: State, name: str, cases: Mapping[str, Sequence[Strip]]) -> Table:
+def zeros_table(kept: KeptState, name: str, cases: Mapping[str, Sequence[Strip]]) -> Table:
     """For each case, the strips that are loaded together. Its facts are their offsets."""
+    return Table(name, kept.later(_zeros, cases), {case: mean_offset(strips) for case, strips in cases.items()})
+
+
+def _zeros(state: State, cases: Mapping[str, Sequence[Strip]]) -> list[Grid]:
     places, developed = state.places, state.bridge.rules.developed
     origins = np.asarray(state.bridge.girder.origins)
     grids = []
-    for first, batch in state.survey().influence.batches():
-        for case, strips in cases.items():
-            items, values = _tabulate(zones_under(batch, strips, developed, weighted=False), len(batch), origins)
+    for first, batch in state.survey().influence.batches(least=0.0):
+        for case, zones in zip(cases, zones_under(batch, cases.values(), developed, weighted=False), strict=True):
+            items, values = _tabulate(zones, len(batch), origins)
             for effect, rows in places.rows.items():
                 start, stop = max(rows.start, first), min(rows.stop, first + len(batch))
                 if start < stop:
                     at = places.at[effect][start - rows.start : stop - rows.start]
                     grids.append(Grid(effect, case, at, items, values[start - first : stop - first]))
-    return Table(name, grids, {case: mean_offset(strips) for case, strips in cases.items()})
+    return grids
 
 
 def _tabulate(zones: Zones, count: int, origins: Floats) -> tuple[Sequence[str], Floats]:

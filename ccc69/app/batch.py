@@ -4,15 +4,16 @@ import glob
 import os
 import sys
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field
 from pathlib import Path
 
-from ccc69.app.calculation import calculate_for_a_note
+from ccc69.app.calculation import calculate
 from ccc69.app.outputs import free_name, is_output, left_over, write_files
 from ccc69.app.progress import Announce, silent
 from ccc69.base.errors import Error, message_for
 from ccc69.base.language import local, user_language
 from ccc69.base.phrases import COLON, Phrase, listed
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.units import force_unit_of
 from ccc69.bordereau.reader import looks_like_deck, read_deck
 from ccc69.note.layout.sheets import Style
@@ -125,13 +126,11 @@ def run_task(task: Task, announce: Announce = silent) -> Outcome:
 
         announce(Phrase("lecture", "reading"))
         job, wish = read_deck(task.deck), task.wish
-        if job.printed is None and not wish.full and set(wish.formats) <= {"pdf", "xlsx"}:
-            job = replace(job, workings=False)
         announce(Phrase("calcul", "calculating"))
-        results, units = calculate_for_a_note(job), wish.units or force_unit_of(job.cards)
+        results, units = calculate(job), wish.units or force_unit_of(job.cards)
         tables, style = tables_of(results), Style(wish.lang, units)
-        paths = write_files(results, task.directory, task.name, style, wish.formats, wish.full, announce)
         found, closing = terminal_lines(job, tables, Style(user_language(), units))
+        paths = write_files(results, task.directory, task.name, style, wish.formats, wish.full, announce)
         wrote = f"{task.deck}" + Phrase(" : écrit ", ": wrote ") + ", ".join(map(str, paths))
         lines = [local(wrote), *(f"  {line}" for line in found)]
         verdict = [f"  {line}" if k else local(f"{task.deck}" + COLON + line) for k, line in enumerate(closing)]

@@ -3,7 +3,6 @@
 import os
 import warnings
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cache
 from itertools import count
 from os import PathLike
 from pathlib import Path
@@ -18,8 +17,7 @@ from ccc69.bordereau.syntax.text import is_listing
 from ccc69.note.csvfile import HEADER, columns_of
 from ccc69.note.layout.listing import Writer
 from ccc69.note.layout.sheets import Style
-from ccc69.note.results import Results, bordereau_of, tables_of
-from ccc69.subprograms.illustrations import illustrate
+from ccc69.note.results import Results, bordereau_of
 
 USUAL_FORMATS = ("pdf", "txt", "csv")
 FORMATS = (*USUAL_FORMATS, "xlsx")
@@ -137,7 +135,7 @@ def write_files(
 
         return writer
 
-    writers = note_writers(results, cache(lambda: illustrate(job, tables_of(results))), style, full)
+    writers = note_writers(results, style, full)
     write_together({path: announced(path, writers[one]) for path, one in zip(paths, formats, strict=True)})
     return paths
 

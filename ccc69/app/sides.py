@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
-from ccc69.app.calculation import calculate_for_a_note
+from ccc69.app.calculation import calculate
 from ccc69.app.outputs import is_output
 from ccc69.base.errors import Error
 from ccc69.base.phrases import Phrase
@@ -48,7 +48,7 @@ def _stored(path: Path) -> Figures | None:
 
 
 def _calculated(job: Bordereau, force_unit: str) -> Figures:
-    return parse_figures("".join(csv_text(tables_of(calculate_for_a_note(job)).values(), force_unit)), str(job.path))
+    return parse_figures("".join(csv_text(tables_of(calculate(job)).values(), force_unit)), str(job.path))
 
 
 def comparison_path(asked: Path | None, note: Path, other: Path | None) -> Path:

@@ -1,10 +1,11 @@
 """What goes wrong through no fault of the program. The command line prints these and exits with 2."""
 
 import errno
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from ccc69.base.language import local
 from ccc69.base.phrases import COLON, Phrase, listed, say
+from ccc69.base.records import dataclass
 from ccc69.version import __version__
 
 _MOST_SHOWN = 100

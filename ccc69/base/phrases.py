@@ -1,7 +1,8 @@
 """Words that reach the user are written in both languages, side by side."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from ccc69.base.records import dataclass
 
 
 @dataclass(frozen=True)

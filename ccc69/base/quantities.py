@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
+
+from ccc69.base.records import dataclass
 
 KN_PER_TONNE = 9.81
 _TONNE = re.compile(r"(?<![A-Za-z])t(?![A-Za-z])")

@@ -5,11 +5,11 @@ Under both, φ(t, τ) is a function of the age at loading, times a function of t
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.model.stages import Ageing
 
 _REFERENCE_AGE = 28.0

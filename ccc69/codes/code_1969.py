@@ -1,10 +1,9 @@
 """Fascicule 61, titre II, as the 1969 program applies it. The horizontal forces are those of 1971."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.codes import vehicles
 from ccc69.codes.regulation import FactorTable, Horizontal, Regulation, TrafficTerms
 from ccc69.loads.actions import Action, Kind

@@ -1,10 +1,9 @@
 """Fascicule 61, titre II, of 1971. Tables are by class of bridge; their last entry holds from there on."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.codes import vehicles
 from ccc69.codes.code_1969 import Code1969
 from ccc69.codes.regulation import QUASI_PERMANENT, thermal

@@ -1,12 +1,13 @@
 """The user's convoys, set on a bridge; the standard ones; and the traffic with which they are compared."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
 from ccc69.base.quantities import KN_PER_TONNE
+from ccc69.base.records import dataclass
 from ccc69.codes import regulation_of
 from ccc69.codes.bays import bay_terms
 from ccc69.codes.combining import factors_of
@@ -16,7 +17,7 @@ from ccc69.codes.vehicles import dynamic_factor
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.combinations import Combination, Omission, Sum, Term, Worst
 from ccc69.loads.files import Files
-from ccc69.loads.trains import weight_within
+from ccc69.loads.trains import weights_within
 from ccc69.loads.vehicles import Train
 from ccc69.model.bridge import Bridge
 from ccc69.model.convoys import Convoy
@@ -74,9 +75,9 @@ def outer_offsets(bridge: Bridge, convoy: Convoy) -> tuple[float, float]:
 def dynamic_terms(bridge: Bridge, convoy: Convoy) -> dict[str, Floats]:
     """L, G, S and DELTA of each span. S is the most of the convoy that fits on L, with its lane load."""
     (length, weight), load = bay_terms(bridge), Files.of_convoy(convoy)
-    heaviest = [weight_within(bay, load.train, load.in_file, load.pitch) + load.lane * bay for bay in length.tolist()]
+    heaviest = weights_within(tuple(length.tolist()), load.file) + load.lane * length
     delta = [dynamic_factor(*row) for row in zip(length, weight, heaviest, strict=True)]
-    return {"L": length, "G": weight, "S": np.array(heaviest), "DELTA": np.array(delta)}
+    return {"L": length, "G": weight, "S": heaviest, "DELTA": np.array(delta)}
 
 
 def design_traffic(bridge: Bridge, ran: Collection[Action]) -> Combination:

@@ -1,8 +1,9 @@
 """One combination, put together from its factors and from the actions that a bridge has."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from ccc69.base.records import dataclass
 from ccc69.codes import regulation_of
 from ccc69.codes.regulation import FactorTable, Regulation, TrafficTerms
 from ccc69.codes.traffic import traffic_actions

@@ -3,10 +3,10 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from types import MappingProxyType
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.codes import vehicles
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.combinations import Part, Sum, Term

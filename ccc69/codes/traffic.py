@@ -1,11 +1,12 @@
 """The regulation's loads, set on a bridge's deck."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.codes import regulation_of
 from ccc69.codes.bays import bay_terms
 from ccc69.codes.vehicles import dynamic_factor
@@ -14,7 +15,7 @@ from ccc69.loads.files import Files
 from ccc69.loads.lm1 import Crowd, LoadModel1
 from ccc69.loads.loading import Load
 from ccc69.loads.spread import Footways, LoadA
-from ccc69.loads.trains import weight_within
+from ccc69.loads.trains import weights_within
 from ccc69.model.bridge import Bridge
 
 
@@ -78,13 +79,14 @@ class Traffic:
         dynamic = tuple(terms["DELTA"].tolist()) if terms else ()
         return Files(vehicle.train, vehicle.train.directions, offsets, factors, vehicle.in_file, vehicle.pitch, dynamic)
 
-    def heaviest(self, family: Kind, length: float) -> dict[Action, Heaviest]:
-        """For each vehicle of a family."""
-        found = {}
+    def heaviest(self, family: Kind, *lengths: float) -> list[dict[Action, Heaviest]]:
+        """On each length, for each vehicle of a family."""
+        found: list[dict[Action, Heaviest]] = [{} for _ in lengths]
         for action in (action for action in self.vehicles if action.kind is family):
             load = self.files(replace(action, static=True))
             files, factor = max(enumerate(load.factors, 1), key=lambda pair: pair[0] * pair[1])
-            found[action] = Heaviest(weight_within(length, load.train, load.in_file, load.pitch), files, factor)
+            for own, weight in zip(found, weights_within(lengths, load.file), strict=True):
+                own[action] = Heaviest(weight, files, factor)
         return found
 
     @cached_property
@@ -93,8 +95,8 @@ class Traffic:
         (length, weight), terms = bay_terms(self.bridge), {}
         for family in dict.fromkeys(action.kind for action in self.vehicles):
             if family is Kind.MILITARY or self.code.amplifies_vehicles:
-                within = {bay: max(one.weight for one in self.heaviest(family, bay).values()) for bay in set(length)}
-                heaviest = np.array([within[bay] for bay in length])
+                within = self.heaviest(family, *length.tolist())
+                heaviest = np.array([max(one.weight for one in own.values()) for own in within])
                 delta = [dynamic_factor(*row) for row in zip(length, weight, heaviest, strict=True)]
                 capped = np.minimum(delta, self.code.most_dynamic(family, self.rules.bridge_class))
                 terms[family] = {"L": length, "G": weight, "S": heaviest, "DELTA": capped}

@@ -1,6 +1,6 @@
 """The effect of one load in one position, term by term: force × ordinate, and density × area."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from ccc69.analysis.state import State
 from ccc69.base.arrays import Bools, Floats, run_starts, total_by
 from ccc69.base.phrases import COLON, Phrase, Text, listed
 from ccc69.base.quantities import LENGTH, Quantity
+from ccc69.base.records import dataclass
 from ccc69.codes.code_1969 import Density1969
 from ccc69.codes.code_1971 import Density1971
 from ccc69.codes.vehicles import BT

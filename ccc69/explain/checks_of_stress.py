@@ -1,7 +1,6 @@
 """COMPRESSION, TRACTION and ACIER, by hand."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from ccc69.analysis.checks.service import PARTS, CrackedStresses, NetStresses
 from ccc69.analysis.checks.sums import NO_CAPACITY, Rating, ratio_of, unit
 from ccc69.base.phrases import COLON, Phrase, Text
 from ccc69.base.quantities import Quantity
+from ccc69.base.records import dataclass
 from ccc69.codes.concrete.cases import DesignCase
 from ccc69.codes.concrete.rules import COMPRESSION, STEEL, TENSION
 from ccc69.explain.arithmetic import Account

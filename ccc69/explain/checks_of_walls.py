@@ -1,7 +1,5 @@
 """BIELLES, the links and the bars for torsion, by hand."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ccc69.analysis.checks.struts import Struts
@@ -10,6 +8,7 @@ from ccc69.analysis.checks.tables import CM2
 from ccc69.base.arrays import Floats, first_best
 from ccc69.base.phrases import COLON, Phrase, Text
 from ccc69.base.quantities import Quantity
+from ccc69.base.records import dataclass
 from ccc69.codes.concrete.cases import DesignCase, on_walls
 from ccc69.codes.concrete.rules import STRUTS
 from ccc69.explain.arithmetic import Account

@@ -43,7 +43,7 @@ def dynamic_account(inquiry: Inquiry, key: Key) -> Account:
     if key[1] in ("L", "G"):
         return Account(length if key[1] == "L" else dead, blocks)
 
-    heaviest = _heaviest(Traffic(bridge).heaviest(Kind(key[3]), length))
+    heaviest = _heaviest(*Traffic(bridge).heaviest(Kind(key[3]), length))
     if key[1] == "S":
         return Account(0.0, blocks) + heaviest
     first, second = 0.4 / (1 + 0.2 * length), 0.6 / (1 + 4 * dead / heaviest.total)

@@ -1,7 +1,6 @@
 """The loading that governs a stress or a check, and the forces that it gives at the section."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from ccc69.analysis.shares import shares
 from ccc69.base.arrays import Floats
 from ccc69.base.phrases import Phrase, Text, listed
 from ccc69.base.quantities import Quantity
+from ccc69.base.records import dataclass
 from ccc69.explain.arithmetic import LOAD, Ledger
 from ccc69.explain.subject import CONVENTION, combined_account
 from ccc69.loads.combinations import Combination

@@ -8,13 +8,14 @@ K(y, e) is w(y) over its mean across the width. It is symmetric in y and e.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.girder.model import DEFLECTION, RIGID, Girder, Profile
 from ccc69.girder.pieces import cut_into_pieces
 from ccc69.girder.solver import Solver

@@ -2,9 +2,10 @@
 
 import math
 from bisect import bisect_right
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
+
+from ccc69.base.records import dataclass
 
 # Order of the state carried along the axis. Deflection is downward; twist lowers the left side.
 DEFLECTION, SLOPE, TWIST, MOMENT, TORQUE, SHEAR = range(6)

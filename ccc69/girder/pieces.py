@@ -8,14 +8,15 @@ by κ, so a straight span is an ordinary case, and varying properties cost no ac
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from ccc69.base.arrays import Floats, Ints
+from ccc69.base.records import dataclass
+from ccc69.girder import polynomials
 from ccc69.girder.model import DEFLECTION, MOMENT, SHEAR, SLOPE, TORQUE, TWIST, Girder, Member, Profile
 
 # With these limits on a piece, the series on _POINTS points is right to 1e-11 or better.
@@ -23,8 +24,16 @@ _POINTS = 17
 _WIDEST_ANGLE = 0.4
 _STEEPEST_RATIO = 2.0
 _SHORTEST = 1e-7
-_ITERATIONS = 20
 _NEGLIGIBLE = 5e-15
+
+
+@dataclass(frozen=True)
+class Spots:
+    """Abscissae along the spans."""
+
+    span: Ints
+    x: Floats  # from the start of that span
+    transfer: Floats  # [spot, state here, state at the span's start]
 
 
 @dataclass(frozen=True)
@@ -42,21 +51,46 @@ class Pieces:
     @cached_property
     def last_of_spans(self) -> Ints:
         """The piece that reaches the end of each span."""
-        return np.searchsorted(self.breaks, np.array(self.girder.origins[1:]) - _SHORTEST / 8) - 1
+        return self.breaks.searchsorted(self.origins[1:] - _SHORTEST / 8) - 1
+
+    @cached_property
+    def across(self) -> Floats:
+        """[span, state at its end, state at its start]."""
+        return self.transfer[self.last_of_spans].sum(axis=3)
+
+    @cached_property
+    def origins(self) -> Floats:
+        return np.array(self.girder.origins)
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """Of the spans."""
+        return np.array([span.length for span in self.girder.spans])
 
     def locate(self, span: Ints, x: Floats) -> tuple[Ints, Floats]:
         """The piece that holds each abscissa of a span, and the fraction of that piece."""
-        overhanging = (span == self.span[-1]) & (x > self.girder.spans[-1].length + _SHORTEST / 8)
-        last = np.where(overhanging, len(self.span) - 1, self.last_of_spans[span])
-        along = np.asarray(self.girder.origins)[span] + x
-        piece = np.minimum(np.searchsorted(self.breaks, along, side="right") - 1, last)
-        return piece, np.clip((x - self.start[piece]) / (self.end - self.start)[piece], 0.0, 1.0)
+        last = self.last_of_spans[span]
+        if self.girder.overhangs[1]:
+            last[(span == self.span[-1]) & (x > self.lengths[-1] + _SHORTEST / 8)] = len(self.span) - 1
+        piece = np.minimum(self.breaks.searchsorted(self.origins[span] + x, side="right") - 1, last)
+        return piece, ((x - self.start[piece]) / (self.end - self.start)[piece]).clip(0.0, 1.0)
 
-    def transfer_to(self, span: Ints, x: Floats) -> Floats:
+    def spots(self, span: Ints, x: Floats) -> "Spots":
         piece, u = self.locate(span, x)
         size = self.transfer.shape[-1]
-        powers = np.vander(u, size, increasing=True)[..., None]
-        return (self.transfer.reshape(-1, 36, size)[piece] @ powers).reshape(-1, 6, 6)
+        transfer = self.transfer.reshape(-1, 36, size).take(piece, axis=0) @ polynomials.powers(u, size).T[..., None]
+        return Spots(span, x, transfer.reshape(-1, 6, 6))
+
+    def integrals(self, span: Ints, x: Floats) -> tuple[Floats, Floats]:
+        """Of the transfer matrix along each whole span, and from each abscissa to the end of its own."""
+        (piece, u), size, widths = self.locate(span, x), self.transfer.shape[-1], (self.end - self.start)[:, None, None]
+        each = polynomials.mean(self.transfer) * widths
+        # [piece, piece]: the second is the first, or follows it in its span.
+        onward = np.triu(self.span[:, None] == self.span)
+        rest = (onward @ each.reshape(-1, 36)).reshape(each.shape)
+        shares = polynomials.powers(u, size + 1)[1:].T / np.arange(1, size + 1)
+        passed = (self.transfer.reshape(-1, 36, size).take(piece, axis=0) @ shares[..., None]).reshape(-1, 6, 6)
+        return rest[self.span.searchsorted(np.arange(len(self.lengths)))], rest[piece] - passed * widths[piece]
 
     def sample(self, profiles: list[Profile]) -> Floats:
         """[piece, 2]: each span's profile at both ends of its pieces."""
@@ -65,57 +99,73 @@ class Pieces:
 
 def cut_into_pieces(girder: Girder, most: float = math.inf) -> Pieces:
     """Raises OverflowError past `most` pieces."""
-    stretches = []
-    for k, one in enumerate(girder.spans):
-        stretches += [(k, a, b) for a, b in _stretches(one)]
-        if len(stretches) > most:
+    count = 0
+    for one in girder.spans if most < math.inf else ():
+        if (count := count + sum(1 for _ in _stretches(one))) > most:
             raise OverflowError(f"more than {most} pieces")
+    return _pieces_of(girder)
+
+
+# A girder is cut when its deck is checked, and asked for again when it is solved.
+@lru_cache(maxsize=2)
+def _pieces_of(girder: Girder) -> Pieces:
+    stretches = [(k, a, b) for k, one in enumerate(girder.spans) for a, b in _stretches(one)]
     before, past = _overhanging(girder)
     span, start, end = (np.array(column) for column in zip(*before, *stretches, *past, strict=True))
     # No force reaches an overhang in any dislocated state: it follows its span end as a rigid body.
-    overhangs = np.r_[: len(before), len(span) - len(past) : len(span)]
+    overhangs = [*range(len(before)), *range(len(span) - len(past), len(span))]
     length = max(s.length for s in girder.spans)
     inertia = math.exp(sum(math.log(s.inertia.mean) for s in girder.spans) / len(girder.spans))
     rigidity = girder.modulus * inertia
     points, integral, to_series, to_powers = collocation()
 
-    def at_points(profiles: list[Profile]) -> Floats:
-        return _sample(profiles, span, start, end) @ np.stack([1 - points, points])
-
-    curvature = at_points([s.curvature for s in girder.spans]) * length
+    ends = [
+        _sample([getattr(s, name) for s in girder.spans], span, start, end)
+        for name in ("curvature", "inertia", "torsion")
+    ]
+    curvature, bending, torsion = ends @ np.array([1 - points, points])
+    curvature *= length
     rate = np.zeros((len(span), _POINTS, 6, 6))
     rate[..., DEFLECTION, SLOPE] = rate[..., MOMENT, SHEAR] = 1.0
     rate[..., SLOPE, TWIST] = rate[..., TORQUE, MOMENT] = curvature
     rate[..., TWIST, SLOPE] = rate[..., MOMENT, TORQUE] = -curvature
-    rate[..., SLOPE, MOMENT] = -inertia / at_points([s.inertia for s in girder.spans])
-    rate[..., TWIST, TORQUE] = girder.modulus_ratio * inertia / at_points([s.torsion for s in girder.spans])
+    rate[..., SLOPE, MOMENT] = -inertia / bending
+    rate[..., TWIST, TORQUE] = girder.modulus_ratio * inertia / torsion
     rate *= ((end - start) / length)[:, None, None, None]
 
-    rate[overhangs, :, :, MOMENT:] = 0.0
+    if overhangs:
+        rate[overhangs, :, :, MOMENT:] = 0.0
 
-    values = np.broadcast_to(np.eye(6), rate.shape)
-    for _ in range(_ITERATIONS):
-        values = np.eye(6) + (integral @ (rate @ values).reshape(len(span), _POINTS, 36)).reshape(rate.shape)
-    for k in np.flatnonzero(span[1:] == span[:-1]).tolist():
+    term = (integral @ rate.reshape(len(span), _POINTS, 36)).reshape(rate.shape)
+    values = np.eye(6) + term
+    for _ in range(_terms(float(np.abs(rate[..., SLOPE, TWIST]).max()))):
+        term = (integral @ (rate @ term).reshape(len(span), _POINTS, 36)).reshape(rate.shape)
+        values += term
+    for k in (span[1:] == span[:-1]).nonzero()[0].tolist():
         values[k + 1] = values[k + 1] @ values[k, -1]
-    if overhangs.size:
+    if overhangs:
         if before:
             values[span == 0] = values[span == 0] @ np.linalg.inv(values[len(before) - 1, -1])
         values[overhangs, :, MOMENT:] = 0.0
 
-    series = np.moveaxis(values, 1, -1) @ to_series.T
-    matters = np.abs(series) > _NEGLIGIBLE * np.abs(series).max(axis=(2, 3), keepdims=True)
-    size = np.flatnonzero(matters.any(axis=(0, 1, 2)))[-1] + 1
+    series = values.transpose(0, 2, 3, 1) @ to_series.T
+    sizes = np.abs(series).max(axis=2)
+    size = (sizes > _NEGLIGIBLE * sizes.max(axis=2, keepdims=True)).any(axis=(0, 1)).nonzero()[0][-1] + 1
     moment = rigidity / length
     return Pieces(
         girder,
         span,
         start,
         end,
-        breaks=np.append(np.asarray(girder.origins)[span] + start, girder.extent[1]),
+        breaks=np.concatenate([np.array(girder.origins)[span] + start, girder.extent[1:]]),
         transfer=series[..., :size] @ to_powers[:size, :size],
         units=np.array([length, 1.0, 1.0, moment, moment, moment / length]),
     )
+
+
+def _terms(angle: float) -> int:
+    """How many follow the first: two on a straight piece. Each further one is less by the angle over its rank."""
+    return next(k for k in range(2, 40) if angle ** (k - 1) / math.factorial(k - 1) < 1e-17 or k == 39)
 
 
 def _sample(profiles: list[Profile], span: Ints, start: Floats, end: Floats) -> Floats:

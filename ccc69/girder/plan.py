@@ -6,13 +6,12 @@ movements, and of the forces that stand before its section.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, Ints, Points, dot, total_by
-from ccc69.girder import polynomials
+from ccc69.base.records import dataclass
 from ccc69.girder.axis import accumulated, at_nodes, fitted, value_at
 from ccc69.girder.centreline import Centreline
 from ccc69.girder.influence import LATERAL, MOVEMENT, NORMAL, Influence
@@ -112,8 +111,7 @@ class PlanBeam(RigidPlan):
     def _couples(self, batch: Influence) -> Floats:
         """[row, movement]: the effect of the couple that a unit movement makes, the bearings being below the axis."""
         pieces, own = batch.pieces, batch.span[:, None] == np.arange(batch.states.shape[1])
-        across = polynomials.evaluate(pieces.transfer[pieces.last_of_spans], 1.0)
-        ends = np.einsum("kij,rkj->rki", across, batch.states + own[..., None] * batch.jump[:, None])
+        ends = np.einsum("kij,rkj->rki", pieces.across, batch.states + own[..., None] * batch.jump[:, None])
         # Over a hinge, each side takes half.
         after, before = np.hstack([batch.states, ends[:, -1:]]), np.hstack([batch.states[:, :1], ends])
         folds = np.array([support.hinge for support in pieces.girder.supports])[:, None]

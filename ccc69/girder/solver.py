@@ -5,15 +5,15 @@ matching unit dislocation. The solver therefore answers one question only: how t
 to a jump of the state inside a span.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, Ints
-from ccc69.girder import polynomials
 from ccc69.girder.influence import MOVEMENT, Influence
 from ccc69.girder.model import DEFLECTION, MOMENT, RIGID, SHEAR, SLOPE, TORQUE, TWIST, Girder, Restraint
-from ccc69.girder.pieces import cut_into_pieces
+from ccc69.girder.pieces import Spots, cut_into_pieces
 
 # For each component of the state: the component that must jump, and by how much, for the
 # deflection and twist to be its influence lines.
@@ -25,6 +25,8 @@ _DISLOCATION = {
     TWIST: (TORQUE, -1.0),
     SLOPE: (MOMENT, 1.0),
 }
+# The same, as a matrix: the virtual work of two states, `a @ _CONJUGATE @ b`, is the same all along a span.
+_CONJUGATE = np.array([np.eye(6)[_DISLOCATION[k][0]] * _DISLOCATION[k][1] for k in range(6)])
 
 
 class Solver:
@@ -36,18 +38,25 @@ class Solver:
 
     def influence(self, component: int, span: Ints, x: Floats) -> Influence:
         """Influence lines of one state component, at abscissae `x` from the start of their spans."""
-        jumping, amount = _DISLOCATION[component]
-        units, count = self.pieces.units, len(span)
-        dislocation = np.zeros((count, 6))
-        dislocation[:, jumping] = amount
-        jump = np.linalg.solve(self.pieces.transfer_to(span, x), (dislocation / units)[..., None])[..., 0]
-        states = np.empty((count, len(self.girder.spans), 6))
-        for k in set(span.tolist()):
-            states[span == k] = np.tensordot(jump[span == k], self._response[k], 1)
-        size = np.full(count, units[DEFLECTION] / units[jumping])
-        if component in (DEFLECTION, SLOPE, TWIST):
-            size *= self._least_flexibility
-        return Influence(self.pieces, span, x, dislocation, states, jump, size, self._nothing_in_plan(count), 0 * jump)
+        return self.influences([component], self.pieces.spots(span, x))
+
+    def influences(self, components: Sequence[int], spots: Spots) -> Influence:
+        """Those of each component in turn, at every spot."""
+        units, count, spans = self.pieces.units, len(spots.span), len(self.girder.spans)
+        dislocation, size = np.zeros((len(components), 6)), np.empty(len(components))
+        for k, component in enumerate(components):
+            jumping, dislocation[k, _DISLOCATION[component][0]] = _DISLOCATION[component]
+            size[k] = units[DEFLECTION] / units[jumping] * (self._least_flexibility if component < MOMENT else 1.0)
+        # Reciprocity gives the inverse of a transfer matrix from its transpose.
+        inverse = _CONJUGATE.T @ spots.transfer.swapaxes(1, 2)
+        jump = (inverse.reshape(-1, 6) @ _CONJUGATE @ (dislocation / units).T).T.reshape(-1, count, 6)
+        states = np.empty((len(components), count, 6 * spans))
+        for k in set(spots.span.tolist()):
+            own = (spots.span == k).nonzero()[0]
+            states[:, own] = jump.take(own, axis=1) @ self._response[k]
+        span, x = np.concatenate([spots.span] * len(components)), np.concatenate([spots.x] * len(components))
+        rows = dislocation.repeat(count, axis=0), states.reshape(-1, spans, 6), jump.reshape(-1, 6), size.repeat(count)
+        return Influence(self.pieces, span, x, *rows, self._nothing_in_plan(len(span)), np.zeros((len(span), 6)))
 
     def in_plan(self, column: Ints, span: Ints, x: Floats) -> Influence:
         """Effects that no vertical load has: each row is one column of `Influence.plan`."""
@@ -61,20 +70,23 @@ class Solver:
 
     def reactions(self, component: int) -> Influence:
         """Influence lines of the jump of SHEAR, TORQUE or MOMENT across every span end."""
-        supports, count = self.girder.supports, len(self.girder.spans)
-        spans = np.arange(count)
-        lengths = np.array([span.length for span in self.girder.spans])
-        after = self.influence(component, spans, np.zeros(count))
-        states = np.zeros((count + 1, count, 6))
-        states[:-1] += after.states
-        states[spans, spans] += after.jump
-        states[1:] -= self.influence(component, spans, lengths).states
-        states[[not support.resists(component) for support in supports]] = 0.0
-        nothing = np.zeros((count + 1, 6))
-        span, x = np.append(spans, count - 1), np.append(np.zeros(count), lengths[-1])
-        size = np.full(count + 1, after.size[0])
-        plan, reaction = self._nothing_in_plan(count + 1), np.tile(np.eye(6)[component], (count + 1, 1))
-        return Influence(self.pieces, span, x, nothing, states, nothing, size, plan, reaction)
+        pieces, count = self.pieces, len(self.girder.spans)
+        (jumping, amount), spans = _DISLOCATION[component], np.arange(count)
+        at_start = amount / pieces.units[jumping]
+        at_end = pieces.across.swapaxes(1, 2) @ _CONJUGATE[:, jumping] @ _CONJUGATE * at_start
+        states = np.zeros((count + 1, 6 * count))
+        states[:-1] = at_start * self._response[:, jumping]
+        states[spans, 6 * spans + jumping] += at_start
+        states[1:] -= (at_end[:, None] @ self._response)[:, 0]
+        states[[not support.resists(component) for support in self.girder.supports]] = 0.0
+        span, x = np.minimum(np.arange(count + 1), count - 1), np.zeros(count + 1)
+        nothing, reaction = np.zeros((2, count + 1, 6))
+        x[-1], reaction[:, component] = pieces.lengths[-1], 1.0
+        size, plan = (
+            np.full(count + 1, pieces.units[DEFLECTION] / pieces.units[jumping]),
+            self._nothing_in_plan(count + 1),
+        )
+        return Influence(pieces, span, x, nothing, states.reshape(-1, count, 6), nothing, size, plan, reaction)
 
     @cached_property
     def _least_flexibility(self) -> float:
@@ -85,19 +97,21 @@ class Solver:
 
     @cached_property
     def _response(self) -> Floats:
-        """[span of the jump, its component, span, component]: the states at the spans' starts."""
-        count = len(self.girder.spans)
-        across = polynomials.evaluate(self.pieces.transfer[self.pieces.last_of_spans], 1.0)
+        """[span of the jump, its component, 6 × span + component]: the states at the spans' starts."""
+        count, across = len(self.girder.spans), self.pieces.across
+        units, known = self.pieces.units, {}
         matrix, jumps = np.zeros((2, 6 * count, 6 * count))
         row = 0
         for k, support in enumerate(self.girder.supports):
-            before, after = conditions(support, k > 0, k < count, self.pieces.units)
+            if (key := (support, k > 0, k < count)) not in known:
+                known[key] = conditions(*key, units)
+            before, after = known[key]
             rows = slice(row, row := row + len(before))
             if k > 0:
                 matrix[rows, 6 * k - 6 : 6 * k] = jumps[rows, 6 * k - 6 : 6 * k] = before @ across[k - 1]
             if k < count:
                 matrix[rows, 6 * k : 6 * k + 6] = after
-        return solve_scaled(matrix, jumps).T.reshape(count, 6, count, 6)
+        return solve_scaled(matrix, jumps).T.reshape(count, 6, -1)
 
 
 def solve_scaled(matrix: Floats, jumps: Floats) -> Floats:

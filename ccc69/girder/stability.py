@@ -1,12 +1,11 @@
 """Whether a girder can move without deforming. This depends on its geometry alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
-from ccc69.girder import polynomials
+from ccc69.base.records import dataclass
 from ccc69.girder.model import DEFLECTION, SLOPE, TWIST
 from ccc69.girder.pieces import Pieces
 
@@ -44,7 +43,7 @@ class _Linkage:
     def __init__(self, pieces: Pieces) -> None:
         girder = pieces.girder
         self.hinges = [k for k, support in enumerate(girder.supports) if support.hinge]
-        across = polynomials.evaluate(pieces.transfer[pieces.last_of_spans, :3, :3], 1.0)
+        across = pieces.across[:, :3, :3]
         size, bay = 3 + len(self.hinges), girder.longest_reach
         to_bays = pieces.units[DEFLECTION] / bay
         here = np.eye(3, size)

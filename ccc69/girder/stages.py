@@ -7,7 +7,7 @@ work with them (T, −M, C).
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -15,6 +15,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from ccc69.base.arrays import Floats, Ints, Points, gauss
+from ccc69.base.records import dataclass
 from ccc69.girder.centreline import Centreline
 from ccc69.girder.lines import SAME_POINT
 from ccc69.girder.model import RIGID, Part, Restraint

@@ -1,10 +1,13 @@
 """Where influence lines change sign, and the areas in between."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from ccc69.base.arrays import Bools, Floats, Ints, run_starts, total_by
+from ccc69.base.records import dataclass
 from ccc69.girder import polynomials
 from ccc69.girder.influence import Influence
 from ccc69.girder.lines import SAME_POINT, Lines
@@ -25,20 +28,24 @@ class Stretches:
 def split_at_zeros(*families: Lines) -> Stretches:
     """The pieces that have a length, cut wherever a line of any family changes sign."""
     lines = families[0]
-    row, piece = np.nonzero(lines.widths > SAME_POINT)
-    cuts = [polynomials.roots(family.coef[row, piece], family.noise[row]) for family in families]
-    index = np.concatenate([np.arange(len(row)), *(cut[0] for cut in cuts)])
-    low = np.concatenate([np.zeros(len(row)), *(cut[1] for cut in cuts)])
-    order = np.lexsort((low, index))
-    index, low = index[order], low[order]
-    high = np.append(np.where(index[1:] == index[:-1], low[1:], 1.0), 1.0)
-    row, piece = row[index], piece[index]
-    left, right = lines.breaks[row, piece], lines.breaks[row, piece + 1]
-    return Stretches(row, piece, low, high, left * (1 - low) + right * low, left * (1 - high) + right * high)
+    count = lines.coef.shape[1]
+    cell = (lines.widths > SAME_POINT).ravel().nonzero()[0]
+    cuts = [polynomials.roots(one.coef.reshape(-1, one.coef.shape[2]), one.noise.repeat(count)) for one in families]
+    cuts = [(own[real], u[real]) for own, u in cuts for real in [lines.widths.take(own) > SAME_POINT]]
+    low = np.concatenate([np.zeros(len(cell)), *(u for _, u in cuts)])
+    cell = np.concatenate([cell, *(own for own, _ in cuts)])
+    order = (cell + 1j * low).argsort(kind="stable")
+    cell, low = cell[order], low[order]
+    high = np.ones(len(low))
+    high[:-1] = np.where(cell[1:] == cell[:-1], low[1:], 1.0)
+    row = cell // count
+    left, right = lines.breaks.take(cell + row), lines.breaks.take(cell + row + 1)
+    return Stretches(
+        row, cell - row * count, low, high, left * (1 - low) + right * low, left * (1 - high) + right * high
+    )
 
 
-@dataclass(frozen=True)
-class Zones:
+class Zones(NamedTuple):
     """Stretches of one sign, which also end with their span, at an end support, and where the section makes a jump."""
 
     row: Ints
@@ -49,23 +56,42 @@ class Zones:
     follows_on: Bools  # same sign as the zone before, and the line does not vanish in between
 
 
-def find_zones(influence: Influence, lines: Lines) -> Zones:
-    """Of lines unfolded from these effects."""
+def find_zones(influence: Influence, families: Sequence[Lines]) -> list[Zones]:
+    """Of each family of lines unfolded from these effects. They are worked out together."""
+    lines = Lines.stack(families)
     parts = split_at_zeros(lines)
-    row, coef, noise = parts.row, lines.coef[parts.row, parts.piece], lines.noise[parts.row]
-    ends = np.stack([parts.low, parts.high])
-    before, after = polynomials.evaluate(polynomials.primitive(coef), ends)
-    area = (after - before) * lines.widths[row, parts.piece]
+    line, row, noise = parts.row, parts.row % len(influence), lines.noise[parts.row]
+    values, area = _ends_and_areas(lines, parts)
     # A hundredth of the noise: a sliver between a real zero and a support keeps its sign.
     sign = np.sign(area) * (np.abs(area) > 0.01 * noise * (parts.end - parts.start))
-    span = influence.piece_span[row, parts.piece]
+    span = influence.piece_span.take(row * lines.coef.shape[1] + parts.piece)
 
-    girder, middle = influence.pieces.girder, (parts.start + parts.end) / 2
-    overhangs = (middle < 0) & girder.supports[0].bears | (middle > girder.length) & girder.supports[-1].bears
-    first = run_starts(row, span, sign, overhangs)
-    first |= influence.jumps_at_section[row] & (parts.piece == influence.past_section[row]) & (parts.low == 0)
-    vanishes = np.abs(polynomials.evaluate(coef, ends)) <= 100 * noise
-    follows_on = ~run_starts(row, sign) & ~vanishes[0] & ~np.roll(vanishes[1], 1)
-    last = np.roll(first, -1)
-    areas = total_by(np.cumsum(first) - 1, area * np.abs(sign), int(first.sum()))
-    return Zones(row[first], span[first], parts.start[first], parts.end[last], areas, follows_on[first])
+    girder, changes = influence.pieces.girder, run_starts(line, sign)
+    first = changes | run_starts(span)
+    if any(girder.overhangs):
+        middle = (parts.start + parts.end) / 2
+        first |= run_starts(
+            (middle < 0) & girder.supports[0].bears | (middle > girder.length) & girder.supports[-1].bears
+        )
+    first |= (parts.piece == np.where(influence.jumps_at_section, influence.past_section, -1)[row]) & (parts.low == 0)
+    vanishes = np.abs(values) <= 100 * noise
+    breaks = changes | vanishes[0]
+    breaks[1:] |= vanishes[1, :-1]
+    index = first.nonzero()[0]
+    last = np.concatenate([index[1:], [len(first)]]) - 1
+    areas = total_by(first.cumsum() - 1, area * np.abs(sign), len(index))
+    columns = row[index], span[index], parts.start[index], parts.end[last], areas, ~breaks[index]
+    bounds = line[index].searchsorted(np.arange(len(families) + 1) * len(influence)).tolist()
+    return [Zones._make(column[a:b] for column in columns) for a, b in pairwise(bounds)]
+
+
+def _ends_and_areas(lines: Lines, parts: Stretches) -> tuple[Floats, Floats]:
+    """The ordinates [(start, end), stretch], and the areas. Only at a zero is there anything to evaluate."""
+    coef, cell = lines.coef.reshape(-1, lines.coef.shape[2]), parts.row * lines.coef.shape[1] + parts.piece
+    values = np.array([coef[:, 0][cell], (coef @ np.ones(coef.shape[1]))[cell]])
+    area, cut = polynomials.mean(coef)[cell], (parts.low > 0).nonzero()[0]
+    own = coef.take(cell[cut], axis=0)
+    values[0, cut] = values[1, cut - 1] = polynomials.evaluate(own, parts.low[cut])
+    area[cut - 1] = before = polynomials.evaluate(polynomials.primitive(own), parts.low[cut])
+    area[cut] -= before
+    return values, area * lines.widths.take(cell)

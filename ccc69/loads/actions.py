@@ -1,7 +1,8 @@
 """The name of a load. Combinations are made of these; a structural state turns each into a search."""
 
-from dataclasses import dataclass
 from enum import Enum
+
+from ccc69.base.records import dataclass
 
 
 class Kind(Enum):

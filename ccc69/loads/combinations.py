@@ -1,14 +1,15 @@
 """Combinations: a tree of sums and choices over factored actions."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ccc69.base.arrays import Floats, Ints, first_best
+from ccc69.base.arrays import Bools, Floats, Ints, first_best
+from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
+from ccc69.girder.influence import Influence
 from ccc69.loads.actions import SYSTEMS, Action
-from ccc69.loads.loading import Loading, Survey
+from ccc69.loads.loading import Survey, effects_on
 
 # The factor on each load, row by row.
 Factors = dict[Action, Floats]
@@ -27,7 +28,7 @@ class Term:
 
     def weigh(self, survey: Survey, side: int) -> tuple[Floats, Factors]:
         value = survey.extremes(self.action)[side].value
-        factor = np.where(SIGNS[side] * value > 0, self.adverse, self.relieving)
+        factor = np.where(value < 0 if side else value > 0, self.adverse, self.relieving)
         return factor * value, {self.action: factor}
 
 
@@ -41,28 +42,34 @@ class Sum:
         for part in self.parts:
             yield from part.terms()
 
-    def _shares(self, values: Floats, side: int) -> Floats:
-        return np.ones_like(values)
+    def _shares(self, values: list[Floats], side: int) -> Floats | None:
+        """[part, row]; None if they all act."""
+        return None
 
     def weigh(self, survey: Survey, side: int) -> tuple[Floats, Factors]:
-        if not self.parts:
-            return np.zeros(len(survey.influence)), {}
-        weighed = [part.weigh(survey, side) for part in self.parts]
-        values = np.stack([value for value, _ in weighed])
-        shares = self._shares(values, side)
-        factors: Factors = {}
-        for share, (_, own) in zip(shares, weighed, strict=True):
+        if len(self.parts) == 1:
+            return self.parts[0].weigh(survey, side)
+        weighed, total, factors = (
+            [part.weigh(survey, side) for part in self.parts],
+            np.zeros(len(survey.influence)),
+            Factors(),
+        )
+        shares = self._shares([value for value, _ in weighed], side) if weighed else None
+        for k, (value, own) in enumerate(weighed):
+            if shares is not None:
+                value, own = shares[k] * value, {action: shares[k] * factor for action, factor in own.items()}
+            total += value
             for action, factor in own.items():
-                factors[action] = factors.get(action, 0.0) + share * factor
-        return (shares * values).sum(axis=0), factors
+                factors[action] = factors[action] + factor if action in factors else factor
+        return total, factors
 
 
 @dataclass(frozen=True)
 class Worst(Sum):
     """Parts of which only the worst acts."""
 
-    def _shares(self, values: Floats, side: int) -> Floats:
-        return 1.0 * (np.arange(len(values))[:, None] == first_best(SIGNS[side] * values))
+    def _shares(self, values: list[Floats], side: int) -> Floats:
+        return 1.0 * (np.arange(len(values))[:, None] == first_best(SIGNS[side] * np.array(values)))
 
 
 Part = Term | Sum
@@ -86,11 +93,33 @@ class Combined:
                 system[factor != 0] = SYSTEMS.index(name)
         return system
 
-    def loading(self) -> Loading:
-        extremes = self.survey.extremes
-        return Loading.together(
-            [extremes(action)[self.side].loading * factor for action, factor in self.factors.items()]
+    def only(self, rows: Bools) -> "Combined":
+        """With no load on the other rows."""
+        return Combined(
+            self.value * rows, {a: factor * rows for a, factor in self.factors.items()}, self.survey, self.side
         )
+
+
+def concomitants(sides: Sequence[Combined], influence: Influence, rows: Ints) -> Floats:
+    """[side, k, row]: under the loading of each row's extreme, the effect that is row `rows[k, row]` of an influence.
+
+    The sides come from one survey, so the effects of each load serve them all.
+    """
+    acts: dict[tuple[Action, int], Bools] = {}
+    for one in sides:
+        for action, factor in one.factors.items():
+            acts[action, one.side] = acts.get((action, one.side), False) | (factor != 0)
+    loadings = {
+        (action, side): sides[0].survey.extremes(action)[side].loading * (1.0 * where)
+        for (action, side), where in acts.items()
+        if where.any()
+    }
+    alone = dict(zip(loadings, effects_on([*loadings.values()], influence, rows), strict=True))
+    total = np.zeros((len(sides), *rows.shape))
+    for own, one in zip(total, sides, strict=True):
+        for action, factor in one.factors.items():
+            own += factor * alone.get((action, one.side), 0.0)
+    return total
 
 
 @dataclass(frozen=True)
@@ -125,7 +154,7 @@ class Combination:
 
     def values(self, survey: Survey) -> Floats:
         """[row, maximum or minimum]."""
-        return np.stack([side.value for side in self.envelope(survey)], axis=1)
+        return np.array([side.value for side in self.envelope(survey)]).T
 
 
 def alone(action: Action) -> Combination:

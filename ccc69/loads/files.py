@@ -1,25 +1,23 @@
 """Vehicles in files across the roadway: Bc, Bt, Br, the military loads, LM2, and the user's convoys."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import product
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, first_best, rank_in_run
+from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
 from ccc69.girder.influence import Influence
 from ccc69.girder.lines import SAME_POINT, Lines
 from ccc69.loads.lane import lane_extremes
-from ccc69.loads.loading import Extreme, Loading
-from ccc69.loads.trains import Placement, side_by_side, train_loading, worst_positions
-from ccc69.loads.vehicles import Train
+from ccc69.loads.loading import Details, Extreme, Loading
+from ccc69.loads.tracks import Tracks
+from ccc69.loads.trains import train_loading, worst_positions
+from ccc69.loads.vehicles import File, Train
 from ccc69.model.convoys import ANYWHERE, Convoy
-
-# The lines of a unit axle at an offset. A centrifugal force adds to them.
-AxleLines = Callable[[Influence, float], Lines]
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,9 +47,9 @@ class Files:
         file = cls(train, ways[: convoy.directions], (convoy.offset,) * 2, in_file=convoy.count, pitch=convoy.pitch)
         return replace(file, travel=convoy.travel, lane=convoy.lane_load)
 
-    def placed(self, lines: Lines, way: int, signs: Sequence[float] = SIGNS) -> list[Placement]:
-        """The vehicles of one file that faces one way."""
-        return worst_positions(lines, self.train.heading(way), self.in_file, self.pitch, signs, self.travel)
+    @property
+    def file(self) -> File:
+        return File(self.train, self.directions, self.in_file, self.pitch, self.travel)
 
     def corners(self) -> Floats:
         """Where axles stand when the end of their travel stops them: an envelope may have a kink there."""
@@ -60,79 +58,72 @@ class Files:
         axles = [x for x, length in zip(self.train.distances, self.train.lengths, strict=True) if not length]
         return np.unique(np.add.outer(stops, np.outer(self.directions, axles)))
 
+    @cached_property
     def _layouts(self) -> Floats:
         """[layout, offset]: the factor on each file, fewest files first."""
-        most = len(self.factors)
-        rank = np.arange(most)
+        ranks = range(len(self.factors))
         return np.array(
             [
-                factor * np.concatenate([rank < left, rank < files - left])
+                [factor * (rank < count) for count in (left, files - left) for rank in ranks]
                 for files, factor in enumerate(self.factors, 1)
                 for left in range(files, -1, -1)
             ]
         )
 
-    def search(
-        self, batch: Influence, axle_lines: AxleLines = Influence.at_offset, signs: Sequence[float] = SIGNS
-    ) -> Sequence[Extreme]:
-        lines = {offset: axle_lines(batch, offset) for offset in self.offsets}
+    def search(self, batch: Influence, axle: tuple[Lines, ...] = (), signs: Sequence[float] = SIGNS) -> list[Extreme]:
+        """`axle` gives the parts of its `Tracks`, if an axle brings more than its weight."""
+        tracks = Tracks(axle, self.offsets) if axle else Tracks.under(batch, self.offsets)
         if self.dynamic:
-            lines = {offset: own.times(batch.by_span(np.array(self.dynamic))) for offset, own in lines.items()}
-        found = {
-            (way, offset): own
-            for way in self.directions
-            for offset, own in zip(
-                lines, side_by_side([*lines.values()], partial(self.placed, way=way, signs=signs)), strict=True
-            )
-        }
-        lanes = {offset: lane_extremes(own, self.lane, offset) for offset, own in lines.items() if self.lane}
+            tracks = tracks.times(batch.by_span(np.array(self.dynamic)))
+        found = worst_positions(tracks, self.file, signs)
+        lanes = {e: lane_extremes(tracks.at(e), self.lane, e) for e in dict.fromkeys(self.offsets) if self.lane}
         return [
             self._extreme(
-                batch,
-                lines,
-                {key: both[side] for key, both in found.items()},
-                [both[SIGNS.index(sign)] for offset in self.offsets if (both := lanes.get(offset))],
-                sign,
+                batch, tracks, each, positions, [lanes[e][SIGNS.index(sign)] for e in self.offsets if lanes], sign
             )
-            for side, sign in enumerate(signs)
+            for sign, each, positions in zip(signs, found.value, found.positions, strict=True)
         ]
 
     def _extreme(
         self,
         batch: Influence,
-        lines: dict[float, Lines],
-        found: dict[tuple[int, float], Placement],
+        tracks: Tracks,
+        each: Floats,  # [offset, way, row]
+        positions: Floats,  # [offset, way, row, vehicle]
         lanes: list[Extreme],  # at each offset, or none
         sign: float,
     ) -> Extreme:
-        layouts, rows = self._layouts(), np.arange(len(batch))
-        values = np.concatenate([layouts @ [found[way, e].value for e in self.offsets] for way in self.directions])
+        layouts, rows, offsets = self._layouts, np.arange(len(batch)), np.array(self.offsets)
+        values = layouts @ each.swapaxes(0, 1)
         if lanes:
-            values += np.tile(layouts @ [lane.value for lane in lanes], (len(self.directions), 1))
-        worst = first_best(sign * values)
-        direction, factors = np.array(self.directions)[worst // len(layouts)], layouts[worst % len(layouts)]
-        loadings, positions, offsets = [], [], []
-        for way, (k, offset) in product(self.directions, enumerate(self.offsets)):
-            own = np.where(((direction == way) & (factors[:, k] > 0))[:, None], found[way, offset].positions, np.nan)
-            if not np.isnan(own).all():
-                loadings.append(
-                    train_loading(lines[offset], self.train.heading(way), own, sign, offset) * factors[:, k]
-                )
-            positions.append(own)
-            offsets.append(np.where(np.isnan(own), np.nan, offset))
-        x, e = packed_left(np.concatenate(positions, axis=1), np.concatenate(offsets, axis=1))
-        loaded = ~np.isnan(x[:, 0])
-        details = {"direction": 1.0 * direction * loaded, "factor": factors.max(axis=1) * loaded, "x": x, "offset": e}
-        loading = self._amplified(Loading.together(loadings), batch)
-        if lanes:
-            length = (factors > 0) * np.array([lane.details["length"] for lane in lanes]).T
-            details["lane_length"] = length.sum(axis=1)
-            details["lane_offset"] = np.where(length.any(axis=1), np.array(self.offsets)[length.argmax(axis=1)], np.nan)
-            # Each row's patches are that many tracks, then the lane load.
-            details["tracks"] = 1.0 * np.bincount(loading.patches["row"], minlength=len(batch))
-            spread = Loading.together([lane.loading * factors[:, k] for k, lane in enumerate(lanes)])
-            loading = Loading.together([loading, self._amplified(spread, batch)])
-        return Extreme(values[worst, rows], loading, details)
+            values += layouts @ [lane.value for lane in lanes]
+        way, layout = np.divmod(first_best(sign * values.reshape(-1, len(batch))), len(layouts))
+        direction, factors = 1.0 * np.array(self.directions)[way], layouts.T[:, layout]
+
+        def vehicles() -> Loading:
+            loading = train_loading(tracks, self.train, positions[:, way, rows], direction, factors, sign)
+            return self._amplified(loading, batch)
+
+        def loading() -> Loading:
+            if not lanes:
+                return vehicles()
+            spread = Loading.together([lane.loading * own for lane, own in zip(lanes, factors, strict=True)])
+            return Loading.together([vehicles(), self._amplified(spread, batch)])
+
+        def details() -> Details:
+            x = np.where(factors[..., None] > 0, positions[:, way, rows], np.nan).swapaxes(0, 1)
+            x, e = packed_left(*(part.reshape(len(batch), -1) for part in (x, 0 * x + offsets[:, None])))
+            loaded = ~np.isnan(x[:, 0])
+            found = {"direction": direction * loaded, "factor": factors.max(axis=0) * loaded, "x": x, "offset": e}
+            if lanes:
+                length = (factors > 0) * np.array([lane.details["length"] for lane in lanes])
+                found["lane_length"] = length.sum(axis=0)
+                found["lane_offset"] = np.where(length.any(axis=0), offsets[length.argmax(axis=0)], np.nan)
+                # Each row's patches are that many tracks, then the lane load.
+                found["tracks"] = 1.0 * np.bincount(vehicles().patches["row"], minlength=len(batch))
+            return found
+
+        return Extreme(values[way, layout, rows], loading, details)
 
     def _amplified(self, loading: Loading, batch: Influence) -> Loading:
         """Each load times the δ of the span that it stands on; patches are cut at the span ends."""

@@ -1,13 +1,14 @@
 """The effect of the user's fixed loads."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.girder.axis import beside
 from ccc69.girder.influence import Influence
+from ccc69.girder.lines import values
 from ccc69.girder.model import SLOPE
 from ccc69.model.cases import LineLoad, PointLoad
 
@@ -23,7 +24,10 @@ class FixedLoads:
         """[row, point, (force, torque, couple)]: the effect of a unit of each."""
         x, row = np.array([one.x for one in self.points]), np.arange(len(batch))[:, None]
         side = np.where(x < beside(batch.pieces.girder, batch.span, batch.x)[:, None], -1.0, 1.0)
-        return np.stack([lines.value(row, x, side) for lines in (batch.load, batch.couple, batch.field(SLOPE))], axis=2)
+        lines = batch.load, batch.couple, batch.field(SLOPE)
+        # On a support an ordinate is round-off, whose sign would decide which factor applies.
+        found = zip(values(lines, row, x, side), lines, strict=True)
+        return np.stack([own * (np.abs(own) > line.noise[:, None]) for own, line in found], axis=2)
 
     def of_points(self, batch: Influence) -> Floats:
         """[row, point]."""

@@ -1,11 +1,13 @@
 """Horizontal forces that move with the traffic. Each has its own influence line, so the searches stay exact."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, first_best
+from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
 from ccc69.girder.axis import value_at
 from ccc69.girder.influence import Influence
@@ -15,16 +17,16 @@ from ccc69.girder.plan import ACROSS, ALONG, PlanBeam
 from ccc69.loads.files import Files
 from ccc69.loads.lm1 import LoadModel1
 from ccc69.loads.loading import POINT, Extreme, Loading, records
-from ccc69.loads.passage import worse_side
+from ccc69.loads.tracks import Tracks
 from ccc69.loads.trains import worst_positions
-from ccc69.loads.vehicles import Train
+from ccc69.loads.vehicles import File, Train
 
 
 def _on_pieces(beam: PlanBeam, batch: Influence) -> Influence:
-    """The same effects. States are held by span, so they unfold on any pieces of the same girder."""
-    if batch.pieces is beam.pieces:
+    """The same effects, whole: in plan nothing dies away. States are held by span, so they unfold on any pieces."""
+    if batch.pieces is beam.pieces and batch.alive is None:
         return batch
-    return batch.memo.setdefault((beam, _on_pieces), replace(batch, pieces=beam.pieces))
+    return batch.memo.setdefault((beam, _on_pieces), replace(batch, pieces=beam.pieces, alive=None))
 
 
 def _line_at_height(beam: PlanBeam, batch: Influence, direction: int, heights: Floats) -> Lines:
@@ -59,10 +61,12 @@ class Braking:
 
     def _worst(self, lines: Lines) -> Floats:
         """[(effect, abscissa, side, force), row]."""
-        high, low = worst_positions(lines, Train((self.force,), (0.0,)))
-        forwards, value = high.value >= -low.value, np.maximum(high.value, -low.value)
-        x = np.nan_to_num(np.where(forwards, high.positions[:, 0], low.positions[:, 0]))
-        side = np.where(forwards, *(worse_side(lines, np.arange(len(x)), x, sign)[1] for sign in SIGNS))
+        tracks, rows = Tracks((lines,)), np.arange(len(lines))
+        found = worst_positions(tracks, File(Train((self.force,), (0.0,))))
+        high, low = found.value[:, 0, 0]
+        forwards, value = first_best(np.array([high, -low])) == 0, np.maximum(high, -low)
+        x = np.nan_to_num(found.positions[1 - forwards, 0, 0, rows, 0])
+        side = tracks.worse_side(rows, 0 * rows, x, np.where(forwards, *SIGNS))[1]
         return np.array([value, x, side, np.where(forwards, self.force, -self.force) * (value > 0)])
 
 
@@ -84,12 +88,13 @@ class Turning:
         for power in range(share.shape[-1]):
             coef[..., power : power + size] += unit.coef * share[..., power, None]
         pull = Lines(unit.breaks, coef, unit.noise * np.abs(self.share).max())
-        found = self.vehicles.search(batch, lambda own, offset: pull + own.at_offset(offset) if self.weighs else pull)
-        return [replace(extreme, loading=self._loading(extreme.loading, batch)) for extreme in found]
+        found = self.vehicles.search(batch, (pull + batch.load, batch.couple) if self.weighs else (pull,))
+        return [Extreme(one.value, partial(self._loading, one, batch), one.details) for one in found]
 
-    def _loading(self, weights: Loading, batch: Influence) -> Loading:
+    def _loading(self, extreme: Extreme, batch: Influence) -> Loading:
         """The torque about the axis is that of an axle moved outwards. Slices of spread loads have no side."""
-        points, pieces = weights.points.copy(), self.beam.pieces
+        weights, pieces = extreme.loading, self.beam.pieces
+        points = weights.points.copy()
         x, side = points["x"], points["side"]
         share = value_at(pieces, self.share, x, side) * (side != 0)
         points["offset"] += share * value_at(pieces, self.heights[pieces.span, None], x, side)

@@ -1,11 +1,11 @@
 """Loads that keep their place: dead load, cables, temperature and settlements."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
 from ccc69.girder.axis import beside
 from ccc69.girder.influence import LATERAL, NORMAL, Influence

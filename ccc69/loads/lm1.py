@@ -1,20 +1,21 @@
 """Load models 1 and 4 of EN 1991-2, which load only what is adverse, across the deck too."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import permutations
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, first_best, gauss
+from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
 from ccc69.girder import polynomials
 from ccc69.girder.influence import Influence
+from ccc69.girder.lines import Lines
 from ccc69.girder.zones import split_at_zeros
-from ccc69.loads.files import AxleLines
 from ccc69.loads.loading import PATCH, POINT, Extreme, Loading, records
-from ccc69.loads.trains import side_by_side, train_loading, worst_positions
-from ccc69.loads.vehicles import Train
+from ccc69.loads.tracks import Tracks
+from ccc69.loads.trains import Placement, train_loading, worst_positions
+from ccc69.loads.vehicles import File, Train
 from ccc69.model.roadway import Roadway
 
 _SLICES = 16
@@ -35,38 +36,40 @@ class LoadModel1:
     developed: bool
     spread_share: float = 1.0  # the factor on the spread load, over that on the tandems
 
-    def search(self, batch: Influence, axle_lines: AxleLines = Influence.at_offset) -> Sequence[Extreme]:
-        lanes, half, rows = len(self.axles), self.lane_width / 2, np.arange(len(batch))
-        slots = self.roadway.packed(self.lane_width, lanes)
+    def search(self, batch: Influence, axle: tuple[Lines, ...] = ()) -> list[Extreme]:
+        """`axle` gives the parts of its `Tracks`, if an axle brings more than its weight."""
+        half, slots = self.lane_width / 2, tuple(self.roadway.packed(self.lane_width, len(self.axles)))
+        # The combinations ask for several shares of the spread load, which change none of this.
+        memo = {} if axle else batch.memo
+        if (key := (self.tandem, *slots)) not in memo:
+            tracks = Tracks(axle, slots) if axle else Tracks.under(batch, slots)
+            memo[key] = tracks, worst_positions(tracks, File(self.tandem))
+        bands = [_loaded(batch, offset + half, offset - half, self.developed) for offset in slots]
+        whole = _loaded(batch, self.roadway.left, self.roadway.right, self.developed)
+        tracks, tandems = memo[key]
+        return [self._extreme(tracks, tandems, [both[side] for both in bands], whole[side], side) for side in range(2)]
+
+    def _extreme(self, tracks: Tracks, tandems: Placement, bands: list[Extreme], whole: Extreme, side: int) -> Extreme:
+        lanes, sign, rows = len(self.axles), SIGNS[side], np.arange(len(tracks))
         # [layout, lane]: its slot.
         packings = [[*range(left), *range(lanes, 2 * lanes - left)] for left in range(lanes, -1, -1)]
         layouts = np.array([order for packing in packings for order in permutations(packing)])
-        # The combinations ask for several shares of the spread load, which change none of this.
-        if (key := (self.tandem, axle_lines, *slots)) not in batch.memo:
-            lines = [axle_lines(batch, offset) for offset in slots]
-            batch.memo[key] = lines, side_by_side(lines, lambda own: worst_positions(own, self.tandem))
-        lines, tandems = batch.memo[key] if axle_lines is Influence.at_offset else batch.memo.pop(key)
-        bands = [_loaded(batch, offset + half, offset - half, self.developed) for offset in slots]
-        whole = _loaded(batch, self.roadway.left, self.roadway.right, self.developed)
         heavy, light = (density * self.spread_share for density in self.densities)
+        axles, positions = np.array(self.axles) @ tandems.value[side, layouts, 0], tandems.positions[side, :, 0]
+        spread = light * whole.value + (heavy - light) * np.array([band.value for band in bands])[layouts[:, 0]]
+        worst = first_best(sign * (axles + spread))
+        chosen = layouts[worst]
 
-        extremes = []
-        for side, sign in enumerate(SIGNS):
-            axles = np.array(self.axles) @ np.array([both[side].value for both in tandems])[layouts]
-            excess = np.array([both[side].value for both in bands])[layouts[:, 0]]
-            spread = light * whole[side].value + (heavy - light) * excess
-            worst = first_best(sign * (axles + spread))
-            chosen = layouts[worst]
-            loadings = [whole[side].loading * np.full(len(batch), light)]
-            for k, offset in enumerate(slots):
-                loadings.append(bands[k][side].loading * ((heavy - light) * (chosen[:, 0] == k)))
-                unit = train_loading(lines[k], self.tandem, tandems[k][side].positions, sign, offset)
-                loadings.append(unit * ((chosen == k) @ np.array(self.axles)))
-            x = np.array([both[side].positions[:, 0] for both in tandems])[chosen, rows[:, None]]
-            details = {"tandems": axles[worst, rows], "spread": spread[worst, rows], "x": x}
-            details["offset"] = np.array(slots)[chosen]
-            extremes.append(Extreme(details["tandems"] + details["spread"], Loading.together(loadings), details))
-        return extremes
+        def loading() -> Loading:
+            factors = (chosen == np.arange(len(bands))[:, None, None]) @ np.array(self.axles)
+            loadings = [whole.loading * np.full(len(rows), light)]
+            loadings += [band.loading * ((heavy - light) * (chosen[:, 0] == k)) for k, band in enumerate(bands)]
+            loadings.append(train_loading(tracks, self.tandem, positions, np.ones(len(rows)), factors, sign))
+            return Loading.together(loadings)
+
+        details = {"tandems": axles[worst, rows], "spread": spread[worst, rows]}
+        details |= {"x": positions[chosen, rows[:, None], 0], "offset": np.array(tracks.offsets)[chosen]}
+        return Extreme(details["tandems"] + details["spread"], loading, details)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,13 +1,15 @@
 """A loading: the actual loads behind an extreme, one arrangement for each row of an influence."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
+from functools import cached_property
 from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ccc69.base.arrays import Floats, total_by
+from ccc69.base.arrays import Floats, Ints, total_by
+from ccc69.base.records import dataclass
 from ccc69.girder.influence import Influence
 from ccc69.girder.lines import integrals, values
 from ccc69.girder.model import SLOPE
@@ -19,8 +21,11 @@ Records = NDArray[np.void]
 POINT = np.dtype([("row", int), *((name, float) for name in ("x", "side", "force", "offset", "pitch", "roll"))])
 # `force` is per metre of axis. Where `developed` is 1, it is per metre of the patch's own length.
 PATCH = np.dtype([("row", int), *((name, float) for name in ("start", "end", "force", "offset", "width", "developed"))])
+_NO_POINTS, _NO_PATCHES = np.zeros(0, POINT), np.zeros(0, PATCH)
 # A load that is not searched for, such as dead load: its effect on each row, or [row, part] if it has several parts.
 Pattern = Callable[[Influence], Floats]
+# What the tables of a load print, by name; rows come first.
+Details = Mapping[str, Floats]
 
 
 def records(dtype: np.dtype[np.void], row: NDArray[Any], **columns: Any) -> Records:
@@ -36,22 +41,26 @@ def records(dtype: np.dtype[np.void], row: NDArray[Any], **columns: Any) -> Reco
 class Loading:
     """Point loads, patches and patterns, each on its own row."""
 
-    points: Records = field(default_factory=lambda: np.zeros(0, POINT))
-    patches: Records = field(default_factory=lambda: np.zeros(0, PATCH))
+    points: Records = field(default_factory=lambda: _NO_POINTS)
+    patches: Records = field(default_factory=lambda: _NO_PATCHES)
     patterns: tuple[tuple[Pattern, Floats], ...] = ()  # each with its factor on every row
 
     @classmethod
     def together(cls, parts: Sequence["Loading"]) -> "Loading":
-        points = [part.points for part in parts if len(part.points)] or [np.zeros(0, POINT)]
-        patches = [part.patches for part in parts if len(part.patches)] or [np.zeros(0, PATCH)]
+        points, patches = (
+            [_NO_POINTS, *(part.points for part in parts)],
+            [_NO_PATCHES, *(part.patches for part in parts)],
+        )
         patterns = tuple(pattern for part in parts for pattern in part.patterns)
-        return cls(np.concatenate(points), np.concatenate(patches), patterns)
+        return cls(_end_to_end(points), _end_to_end(patches), patterns)
 
     def __mul__(self, factor: Floats) -> "Loading":
         """Each row's loads times its factor; those of a row with factor 0 are dropped."""
 
         def scaled(loads: Records, *amounts: str) -> Records:
-            kept = loads[factor[loads["row"]] != 0]
+            if not len(loads):
+                return loads
+            kept = loads.take(factor[loads["row"]].nonzero()[0])
             for amount in amounts:
                 kept[amount] *= factor[kept["row"]]
             return kept
@@ -63,7 +72,7 @@ class Loading:
         """The loads of some rows, renumbered from 0."""
 
         def taken(loads: Records) -> Records:
-            kept = loads[(loads["row"] >= first) & (loads["row"] < first + count)]
+            kept = loads.take(((loads["row"] >= first) & (loads["row"] < first + count)).nonzero()[0])
             kept["row"] -= first
             return kept
 
@@ -72,16 +81,41 @@ class Loading:
 
     def effect(self, influence: Influence) -> Floats:
         """The effect of each row's loads on the same row of any influence."""
-        batches = influence.batches()
-        return np.concatenate([self.rows(first, len(batch))._effect(batch) for first, batch in batches])
+        return effects_on([self], influence, np.arange(len(influence))[None])[0, 0]
 
-    def _effect(self, batch: Influence) -> Floats:
-        parts = ((pattern(batch) * factor).reshape(len(batch), -1) for pattern, factor in self.patterns if factor.any())
-        total = sum((part.sum(axis=1) for part in parts), np.zeros(len(batch)))
-        for loads, effects in ((self.points, point_effects), (self.patches, patch_effects)):
-            if len(loads):
-                total += total_by(loads["row"], effects(loads, batch), len(batch))
-        return total
+
+def effects_on(loadings: Sequence[Loading], influence: Influence, rows: Ints) -> Floats:
+    """[loading, k, row]: the effect of each row's loads on the row `rows[k, row]` of an influence."""
+    total, cells = np.zeros((len(loadings), *rows.shape)), np.arange(rows.size).reshape(rows.shape)
+    acting = [(k, *own) for k, one in enumerate(loadings) for own in one.patterns if own[1].any()]
+    units: dict[Pattern, list[Floats]] = {pattern: [] for _, pattern, _ in acting}
+    kinds = []
+    for parts, effects in (
+        ([one.points for one in loadings], point_effects),
+        ([one.patches for one in loadings], patch_effects),
+    ):
+        if any(counts := [*map(len, parts)]):
+            loads = _end_to_end(parts)
+            cell = cells.take(loads["row"], axis=1) + rows.size * np.arange(len(parts)).repeat(counts)
+            kinds.append((loads, effects, rows.take(loads["row"], axis=1).ravel(), cell.ravel()))
+    for first, batch in influence.batches():
+        for pattern, found in units.items():
+            found.append(pattern(batch))
+        for loads, effects, target, cell in kinds:
+            if len(index := ((target >= first) & (target < first + len(batch))).nonzero()[0]):
+                own = loads.take(index, mode="wrap")
+                own["row"] = target[index] - first
+                total += total_by(cell[index], effects(own, batch), total.size).reshape(total.shape)
+    unit = {pattern: np.concatenate(found).take(rows, axis=0) for pattern, found in units.items()}
+    for k, pattern, factor in acting:
+        total[k] += (unit[pattern] * factor).reshape(*rows.shape, -1).sum(axis=2)
+    return total
+
+
+def _end_to_end(parts: Sequence[Records]) -> Records:
+    """As bytes: numpy would compare and copy the records field by field."""
+    kind = parts[0].dtype
+    return np.concatenate([part.view(np.uint8) for part in parts]).view(kind)
 
 
 def point_effects(points: Records, batch: Influence) -> Floats:
@@ -108,13 +142,31 @@ def patch_effects(patches: Records, batch: Influence) -> Floats:
     return patches["force"] * area
 
 
-@dataclass(frozen=True)
 class Extreme:
-    """The largest, or the smallest, effect of a load on each row."""
+    """The largest, or the smallest, effect of a load on each row.
 
-    value: Floats
-    loading: Loading
-    details: Mapping[str, Floats] = field(default_factory=dict)  # what the load's tables print; rows first
+    Most searches are read for their values alone, so the loading and the details may be given as functions.
+    """
+
+    def __init__(
+        self,
+        value: Floats,
+        loading: Loading | Callable[[], Loading] = Loading,
+        details: Details | Callable[[], Details] = dict,
+    ) -> None:
+        self.value, self._loading, self._details = value, loading, details
+
+    @cached_property
+    def loading(self) -> Loading:
+        return self._loading() if callable(self._loading) else self._loading
+
+    @cached_property
+    def details(self) -> Details:
+        return self._details() if callable(self._details) else self._details
+
+    def settled(self) -> "Extreme":
+        """The same, which no longer holds on to the lines that were searched."""
+        return Extreme(self.value, self.loading, self.details)
 
     @classmethod
     def joined(cls, batches: Sequence["Extreme"]) -> "Extreme":
@@ -139,6 +191,8 @@ class Extreme:
 
 def _stacked(parts: list[Floats]) -> Floats:
     """Rows end to end; where one batch has fewer columns, the rest is absent."""
+    if len({part.shape[1:] for part in parts}) == 1:
+        return np.concatenate(parts)
     shape = np.max([part.shape for part in parts], axis=0)
     gaps = [[(0, 0), *((0, gap) for gap in (shape - part.shape)[1:])] for part in parts]
     return np.concatenate([np.pad(part, gap, constant_values=np.nan) for part, gap in zip(parts, gaps, strict=True)])
@@ -164,7 +218,11 @@ class Widened:
     def applied(self, extremes: Sequence[Extreme], influence: Influence) -> list[Extreme]:
         """The loads stay as they are, so concomitant effects are those of the line girder."""
         factor = np.where(influence.dislocation[:, SLOPE] != 0, self.factors[influence.span], 1.0)
-        return [Extreme(one.value * factor, one.loading, {**one.details, "widening": factor}) for one in extremes]
+
+        def widened(one: Extreme) -> Extreme:
+            return Extreme(one.value * factor, lambda: one.loading, lambda: {**one.details, "widening": factor})
+
+        return [*map(widened, extremes)]
 
 
 class Survey:
@@ -177,7 +235,7 @@ class Survey:
     def extremes(self, action: Action) -> list[Extreme]:
         """The maximum, then the minimum."""
         if action.vertical and not self.influence.size.any():
-            return [Extreme(np.zeros(len(self.influence)), Loading())] * 2
+            return [Extreme(np.zeros(len(self.influence)))] * 2
         if action not in self._found:
             self._found[action] = self._search(action, self.load_of(action))
         return self._found[action]
@@ -185,14 +243,18 @@ class Survey:
     def _search(self, action: Action, load: Load) -> list[Extreme]:
         if isinstance(load, Widened):
             return load.applied(self.extremes(replace(action, widened=False)), self.influence)
-        batches = [load.search(batch) for _, batch in self.influence.batches()]
+        batches = []
+        for _, batch in self.influence.batches():
+            if len(batch) == len(self.influence):
+                return [*load.search(batch)]
+            batches.append([one.settled() for one in load.search(batch)])
         return [Extreme.joined(side) for side in zip(*batches, strict=True)]
 
     def values(self, action: Action) -> Floats:
         """[row, maximum or minimum]."""
-        return np.stack([extreme.value for extreme in self.extremes(action)], axis=1)
+        return np.array([extreme.value for extreme in self.extremes(action)]).T
 
     def detail(self, action: Action, name: str) -> Floats:
         """[row, maximum or minimum, ...]."""
-        parts = [extreme.details[name] for extreme in self.extremes(action)]
-        return _stacked(parts).reshape(2, len(parts[0]), *np.max([p.shape for p in parts], axis=0)[1:]).swapaxes(0, 1)
+        both = _stacked([extreme.details[name] for extreme in self.extremes(action)])
+        return both.reshape(2, len(self.influence), *both.shape[1:]).swapaxes(0, 1)

@@ -1,182 +1,125 @@
 """The effect of a train as it passes: a piecewise polynomial in its position, for each influence line."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from ccc69.base.arrays import Bools, Floats, Ints, best_in_group, rank_in_run, run_starts
+from ccc69.base.arrays import Bools, Floats, Ints
 from ccc69.girder import polynomials
-from ccc69.girder.lines import SAME_POINT, Lines
-from ccc69.loads.vehicles import Train
+from ccc69.girder.lines import SAME_POINT, integrals
+from ccc69.loads.arcs import Arcs
+from ccc69.loads.tracks import Tracks
+from ccc69.loads.vehicles import File
 from ccc69.model.convoys import ANYWHERE
 
-
-@dataclass(frozen=True)
-class Arcs:
-    """Closed stretches of position, each with the polynomial of the effect on 0..1 across it."""
-
-    row: Ints
-    start: Floats
-    end: Floats
-    coef: Floats
-
-    def __len__(self) -> int:
-        return len(self.row)
-
-    def __getitem__(self, chosen: Bools | Ints) -> "Arcs":
-        return Arcs(self.row[chosen], self.start[chosen], self.end[chosen], self.coef[chosen])
-
-    @classmethod
-    def joined(cls, parts: Sequence["Arcs"]) -> "Arcs":
-        columns = zip(*((part.row, part.start, part.end, part.coef) for part in parts), strict=True)
-        return cls(*map(np.concatenate, columns)) if len(parts) > 1 else parts[0]
-
-    @cached_property
-    def ceiling(self) -> Floats:
-        """What each cannot rise above."""
-        return np.asarray(polynomials.hull(self.coef).T.copy().max(axis=0))
-
-    def _between(self, start: Floats, end: Floats) -> Floats:
-        width = np.maximum(self.end - self.start, SAME_POINT)
-        low, high = (np.clip((x - self.start) / width, 0.0, 1.0) for x in (start, end))
-        return polynomials.restrict(self.coef, low, high)
-
-    def with_follower(self, other: "Arcs", gap: float) -> "Arcs":
-        """The sum with a second train held `gap` further on, wherever both have an arc. `other` is sorted."""
-        # Complex numbers sort by row, then by position, with no rounding.
-        first = np.searchsorted(other.row + 1j * other.end, self.row + 1j * (self.start + gap - SAME_POINT))
-        last = np.searchsorted(other.row + 1j * other.start, self.row + 1j * (self.end + gap + SAME_POINT))
-        mine = np.repeat(np.arange(len(self)), np.maximum(last - first, 0))
-        own, theirs = self[mine], other[first[mine] + rank_in_run(mine)]
-        start = np.maximum(own.start, theirs.start - gap)
-        end = np.maximum(np.minimum(own.end, theirs.end - gap), start)
-        both = Arcs(own.row, start, end, own._between(start, end) + theirs._between(start + gap, end + gap))
-        return both._thinned()
-
-    def _thinned(self) -> "Arcs":
-        """Of the arcs that are one same point, only the highest: where knots coincide, each train would double them."""
-        kept = self.end - self.start > SAME_POINT
-        points = np.flatnonzero(~kept)
-        if len(points) < 2:
-            return self
-        points = points[np.lexsort((self.start[points], self.row[points]))]
-        new = run_starts(self.row[points])
-        new[1:] |= np.diff(self.start[points]) > SAME_POINT
-        kept[points[best_in_group(np.cumsum(new), self.coef[points, 0])]] = True
-        return self[kept]
-
-    def peaks(self, noise: Floats) -> tuple[Ints, Ints, Floats, Floats]:
-        """Arc, row, position and value of every point where an arc may have a maximum above the noise."""
-        slope, tiny = polynomials.derivative(self.coef), noise[self.row]
-        inner, u = polynomials.roots(slope, tiny)
-        left, right = np.flatnonzero(slope[:, 0] <= tiny), np.flatnonzero(slope.sum(axis=1) >= -tiny)
-        index = np.concatenate([left, inner, right])
-        u = np.concatenate([np.zeros(len(left)), u, np.ones(len(right))])
-        value = polynomials.evaluate(self.coef[index], u)
-        real = value > tiny[index]
-        index, u = index[real], u[real]
-        return index, self.row[index], self.start[index] * (1 - u) + self.end[index] * u, value[real]
-
-
-def worse_side(lines: Lines, row: Ints, x: Floats, sign: float) -> tuple[Floats, Floats]:
-    """For axles at x: the worse ordinate, and its side (1 after a jump, −1 before, 0 off the deck)."""
-    after, before = lines.value(row, x, 1.0), lines.value(row, x, -1.0)
-    side = np.where(sign * (before - after) > lines.noise[row], -1.0, 1.0)
-    value = np.where(side > 0, after, before)
-    outside = np.maximum(lines.breaks[row, 0] - x, x - lines.breaks[row, -1])
-    # On the very end of the deck, an axle that relieves has just left.
-    off = (outside > SAME_POINT) | ((outside >= -SAME_POINT) & (sign * value < -lines.noise[row]))
-    return value * ~off, side * ~off
-
-
-def _laid_out(by_piece: Floats) -> Floats:
-    """[row, piece, ...] as one flat list of pieces, with a zero one before and after each row's."""
-    count, pieces, *rest = by_piece.shape
-    padded = np.zeros((count, pieces + 2, *rest))
-    padded[:, 1:-1] = by_piece
-    return padded.reshape(-1, *rest)
+# Coefficients shifted at a time: they then stay in the processor's cache.
+_AT_ONCE = 60_000
 
 
 class Passage:
-    """Positions fall into intervals, on each of which no load crosses a break of the line."""
+    """Positions fall into intervals, on each of which no load crosses a break of the line.
 
-    def __init__(self, lines: Lines, train: Train, travel: tuple[float, float] = ANYWHERE) -> None:
-        self.lines, self._travel = lines, travel
-        self._loads, self._distances, self._lengths = map(np.array, (train.loads, train.distances, train.lengths))
-        self._axle = self._lengths == 0
-        self.noise = lines.noise * train.weight
-        half = self._lengths[~self._axle] / 2
-        density = self._loads[~self._axle] / self._lengths[~self._axle]
+    A problem is one sign of the effect, at one offset, heading one way, on one row: they are numbered in that order.
+    """
+
+    def __init__(self, tracks: Tracks, file: File, signs: Sequence[float]) -> None:
+        train, count = file.train, len(tracks)
+        self._tracks, self._signs = tracks, np.array(signs)
+        self._loads, self._lengths = np.array(train.loads), np.array(train.lengths)
+        self._distances = np.multiply.outer(file.ways, train.distances)
+        self._axle = axle = self._lengths == 0
+        self.shape = len(signs), len(tracks.offsets), len(file.ways), count
+        self.noise = (tracks.noise[:, None] * np.full((len(signs), 1, len(file.ways), 1), train.weight)).ravel()
+
         # An axle reads the line; each end of a spread load reads the line's primitive.
-        centre = self._distances[~self._axle]
-        self._edges = np.concatenate([self._distances[self._axle], centre + half, centre - half])
-        self._weights = np.concatenate([self._loads[self._axle], density, -density])
-        knots = (lines.breaks[:, None, :] - self._edges[:, None]).reshape(len(lines), -1)
-        order = np.argsort(knots, axis=1, kind="stable")
-        self._knots = np.take_along_axis(knots, order, axis=1)
-        self._crossing = order[:, :-1] // lines.breaks.shape[1]  # the edge that opens each interval
+        half, density = self._lengths[~axle] / 2, self._loads[~axle] / self._lengths[~axle]
+        centre = self._distances[:, ~axle]
+        edges = np.concatenate([self._distances[:, axle], centre + half, centre - half], axis=1)  # [way, edge]
+        knots = (tracks.breaks[:, None] - edges[:, None, :, None]).reshape(len(edges) * count, -1)
+        order = knots.argsort(axis=1, kind="stable")
+        knots = knots.take(order + np.arange(0, knots.size, knots.shape[1])[:, None])
+        start, end, reached = knots[:, :-1], knots[:, 1:], None
+        if file.travel != ANYWHERE:
+            reached = (end >= file.travel[0] - SAME_POINT) & (start <= file.travel[1] + SAME_POINT)
+            start, end = start.clip(*file.travel), end.clip(*file.travel)
+        self._start, self._end = start.ravel(), end.ravel()
+        opening = order[:, :-1] // tracks.breaks.shape[1]  # the edge that opens each interval
+        coef = self._summed(edges, np.concatenate([self._loads[axle], density, -density]), opening)
 
-    def _slot(self, edge: int) -> Ints:
-        """[row, interval]: the piece under an edge, in the flat order of `_laid_out`."""
-        passed = np.cumsum(self._crossing == edge, axis=1)
-        return passed + (self.lines.breaks.shape[1] + 1) * np.arange(len(self.lines))[:, None]
+        # The first Bernstein coefficient is the value at the start.
+        hull = tracks.mix @ polynomials.hull(coef.transpose(1, 2, 0))  # [coefficient, offset, interval]
+        ceiling = np.array([hull.max(axis=0) if sign > 0 else -hull.min(axis=0) for sign in signs])
+        first = self._signs[:, None, None] * hull[0]
+        if len(points := (self._end - self._start <= SAME_POINT).nonzero()[0]):
+            way, row = np.divmod(points // start.shape[1], count)
+            ceiling[..., points] = first[..., points] = self._at_points(way, row, points)
+        if reached is not None:
+            ceiling, first = ceiling * reached.ravel(), first * reached.ravel()
+        self._coef, self.start = coef, start
+        # [problem, interval]: what sign × effect cannot exceed, and its value at the start.
+        self.ceiling, self.first = ceiling.reshape(-1, start.shape[1]), first.reshape(-1, start.shape[1])
 
-    @cached_property
-    def bounds(self) -> dict[float, Floats]:
-        """By sign, [row, interval]: a value that sign × effect cannot exceed."""
-        hull = polynomials.hull(self.lines.coef)
-        reach = np.maximum(np.stack([_laid_out(hull.max(axis=2)), _laid_out(-hull.min(axis=2))]), 0)
-        axles, spreads = int(self._axle.sum()), self._loads[~self._axle]
-        total = np.zeros((2, *self._crossing.shape))
-        for edge in range(axles):
-            total += self._weights[edge] * reach.take(self._slot(edge), axis=1)
-        by_row = reach.reshape(2, len(self.lines), -1)
-        for k, load in enumerate(spreads):
-            summed = by_row.cumsum(axis=2).reshape(2, -1)
-            front, back = self._slot(axles + k), self._slot(axles + len(spreads) + k)
-            total += load * (summed.take(front, axis=1) - (summed - reach).take(back, axis=1))
-        # Where knots coincide, axles take their worse sides all at once: only a rough bound holds.
-        row, interval = np.nonzero(np.diff(self._knots) <= SAME_POINT)
-        total[:, row, interval] = self._loads.sum() * by_row.max(axis=2)[:, row]
-        first, last = self._travel
-        if self._travel != ANYWHERE:
-            total *= (self._knots[:, 1:] >= first - SAME_POINT) & (self._knots[:, :-1] <= last + SAME_POINT)
-        return {1.0: total[0], -1.0: total[1]}
+    def _sources(self) -> Floats:
+        """[slot, part, coefficient]: the lines if there are axles, then their primitives if loads are spread.
 
-    @cached_property
-    def _pieces(self) -> tuple[Floats, Floats, Floats, Floats]:
-        """Laid out flat: each piece's start, 1/width, polynomial, and primitive if a load is spread."""
-        lines = self.lines
-        line = area = _laid_out(lines.coef)
-        if not self._axle.all():
-            area = _laid_out(lines.primitive.coef)
-            area.reshape(len(lines), -1, area.shape[-1])[:, -1, 0] = lines.primitive.coef[:, -1].sum(axis=1)
-        scale = (lines.widths > SAME_POINT) / np.maximum(lines.widths, SAME_POINT)
-        return _laid_out(lines.breaks[:, :-1]), _laid_out(scale), line.T.copy(), area.T.copy()
+        Each row has a slot for each piece, and one for each side of the deck.
+        """
+        parts, axles, spread = self._tracks.parts, bool(self._axle.any()), not self._axle.all()
+        count, pieces, _ = parts[0].coef.shape
+        size = max(part.coef.shape[-1] for part in parts) + spread
+        sources = np.zeros((axles + spread, count, pieces + 2, len(parts), size))
+        for k, part in enumerate(parts):
+            if axles:
+                sources[0, :, 1:-1, k, : part.coef.shape[-1]] = part.coef
+            if spread:
+                area = part.primitive.coef
+                sources[-1, :, 1:-1, k, : area.shape[-1]] = area
+                sources[-1, :, -1, k, 0] = area[:, -1].sum(axis=1)
+        return sources.reshape(-1, len(parts), size)
 
-    def arcs(self, wanted: Bools, sign: float) -> Arcs:
-        """sign × effect on the wanted intervals, in order, as far as the train may travel."""
-        row = np.nonzero(wanted)[0]
-        start, end = (np.clip(knots[wanted], *self._travel) for knots in (self._knots[:, :-1], self._knots[:, 1:]))
-        origins, scales, line, area = self._pieces
-        total, axles = np.zeros((len(area), len(row))), int(self._axle.sum())
-        for edge, (distance, weight) in enumerate(zip(self._edges, self._weights, strict=True)):
-            slot, source = self._slot(edge)[wanted], line if edge < axles else area
-            origin, scale = origins[slot] - distance, scales[slot]
-            own = polynomials.restrict(source.take(slot, axis=1).T, (start - origin) * scale, (end - origin) * scale)
-            total[: len(source)] += sign * weight * own.T
-        point = np.flatnonzero(end - start <= SAME_POINT)
-        total[:, point] = 0.0
-        total[0, point] = sign * self.effect(row[point], start[point], sign)
-        return Arcs(row, start, end, total.T)
-
-    def effect(self, row: Ints, position: Floats, sign: float) -> Floats:
-        x = position[:, None] + self._distances
-        total = worse_side(self.lines, row[:, None], x[:, self._axle], sign)[0] @ self._loads[self._axle]
-        if not self._axle.all():
-            centre, length = x[:, ~self._axle], self._lengths[~self._axle]
-            areas = self.lines.integral(row[:, None], centre - length / 2, centre + length / 2)
-            total += areas @ (self._loads[~self._axle] / length)
+    def _summed(self, edges: Floats, weights: Floats, opening: Ints) -> Floats:
+        """[coefficient, part, interval]: the effect of the whole train."""
+        lines, sources, count = self._tracks.parts[0], self._sources(), len(self._tracks)
+        origins, scales = np.zeros((2, count, lines.breaks.shape[1] + 1))
+        origins[:, 1:] = lines.breaks
+        scales[:, 1:-1] = (lines.widths > SAME_POINT) / np.maximum(lines.widths, SAME_POINT)
+        total = np.zeros((sources.shape[2], sources.shape[1], opening.size))
+        rows = np.arange(len(opening))[:, None] % count * origins.shape[1]
+        step, axles = max(1, _AT_ONCE // total.size), int(self._axle.sum())
+        for first in range(0, len(weights), step):
+            own = np.arange(first, min(first + step, len(weights)))
+            slot = (opening == own[:, None, None]).cumsum(axis=2) + rows  # [edge, way and row, interval]
+            origin = origins.take(slot).reshape(len(own), len(edges), -1) - edges.T[own, :, None]
+            origin, scale = origin.reshape(len(own), -1), scales.take(slot).reshape(len(own), -1)
+            if 0 < axles < len(weights):
+                slot[own >= axles] += origins.size
+            low, high = ((self._start - origin) * scale).ravel(), ((self._end - origin) * scale).ravel()
+            each = polynomials.restrict(sources.take(slot.ravel(), axis=0), low, high).T
+            total += np.einsum("cpei,e->cpi", each.reshape(*total.shape[:2], len(own), -1), weights[own])
         return total
+
+    def _at_points(self, way: Ints, row: Ints, interval: Ints) -> Floats:
+        """[sign, offset, point]: where knots coincide, the axles take their worse sides all at once."""
+        tracks, axle, signs = self._tracks, self._axle, self._signs[:, None, None]
+        x, row = self._start[interval, None] + self._distances[way], row[:, None]
+        total = np.zeros((len(signs), len(tracks.offsets), len(x)))
+        if axle.any():
+            track = np.arange(len(tracks.offsets))[:, None, None]
+            total += tracks.worse_side(row, track, x[:, axle], signs[..., None])[0] @ self._loads[axle]
+        if not axle.all():
+            centre, length = x[:, ~axle], self._lengths[~axle]
+            areas = np.array(integrals(tracks.parts, row, centre - length / 2, centre + length / 2))
+            total += tracks.mix @ (areas @ (self._loads[~axle] / length))
+        return signs * total
+
+    def arcs(self, wanted: Bools) -> Arcs:
+        """Of sign × effect, on the wanted [problem, interval]."""
+        index = wanted.ravel().nonzero()[0]
+        kind = index // len(self._start)
+        interval = index - kind * len(self._start)
+        start, end = self._start[interval], self._end[interval]
+        weights = np.multiply.outer(self._signs, self._tracks.mix).reshape(-1, self._coef.shape[1]).T.take(kind, axis=1)
+        weights *= (lasting := end - start > SAME_POINT)
+        coef = np.einsum("cpi,pi->ci", self._coef.take(interval, axis=2), weights)
+        coef[0] = np.where(lasting, coef[0], self.first.take(index))
+        return Arcs(index // wanted.shape[1], start, end, coef.T.copy(), self.ceiling.take(index))

@@ -1,11 +1,12 @@
 """States that are known all along the girder, read as loads by any effect of the finished one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from ccc69.base.arrays import Bools, Floats, Ints
+from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
 from ccc69.girder.influence import LATERAL, NORMAL, Influence
 from ccc69.girder.lines import SAME_POINT

@@ -1,6 +1,7 @@
 """What a train and a vehicle are."""
 
-from dataclasses import dataclass
+from ccc69.base.records import dataclass
+from ccc69.model.convoys import ANYWHERE
 
 
 @dataclass(frozen=True)
@@ -18,16 +19,23 @@ class Train:
     def weight(self) -> float:
         return sum(self.loads)
 
-    def heading(self, direction: int) -> "Train":
-        """As written for 1; turned round for −1."""
-        return Train(self.loads, tuple(direction * distance for distance in self.distances), self.lengths)
-
     @property
     def directions(self) -> tuple[int, ...]:
         """Both, unless turning round changes nothing."""
         both = min(self.distances) + max(self.distances)
         own = sorted(zip(self.distances, self.loads, self.lengths, strict=True))
         return (1,) if own == sorted((both - d, load, length) for d, load, length in own) else (1, -1)
+
+
+@dataclass(frozen=True)
+class File:
+    """Trains that follow one another on one line."""
+
+    train: Train
+    ways: tuple[int, ...] = (1,)  # 1 as written, −1 turned round
+    most: float = 1  # may be math.inf
+    pitch: float = 0.0  # least distance between their reference points
+    travel: tuple[float, float] = ANYWHERE  # of each reference point
 
 
 @dataclass(frozen=True)

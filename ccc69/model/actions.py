@@ -1,6 +1,6 @@
 """What acts on the bridge besides its own weight and the regulation's traffic."""
 
-from dataclasses import dataclass
+from ccc69.base.records import dataclass
 
 START, END, BOTH = "DEBUT", "FIN", "DEUX"  # where a cable is stressed
 

@@ -1,8 +1,8 @@
 """The whole bridge, resolved once. Nothing here knows of cards, lines or columns."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
+from ccc69.base.records import dataclass
 from ccc69.girder.model import Girder
 from ccc69.girder.plan import Springs
 from ccc69.model.actions import Cable, TrafficForce

@@ -1,9 +1,10 @@
 """The user's fixed loads. Abscissae run from the first span end; forces are downward."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+
+from ccc69.base.records import dataclass
 
 PERMANENT, VARIABLE, ALONE = "PERMANENTE", "VARIABLE", "SEUL"
 

@@ -1,7 +1,8 @@
 """The user's own vehicles."""
 
 import math
-from dataclasses import dataclass
+
+from ccc69.base.records import dataclass
 
 ANYWHERE = (-math.inf, math.inf)
 

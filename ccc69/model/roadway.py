@@ -1,6 +1,6 @@
 """Where loads may stand across the deck. Offsets are from the axis, positive to the left."""
 
-from dataclasses import dataclass
+from ccc69.base.records import dataclass
 
 # Widths are sums of decimals: 9 m may come out as 8.999999999999998.
 SLACK = 1e-9

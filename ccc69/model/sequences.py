@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
+from ccc69.base.records import dataclass
 from ccc69.girder.model import RIGID, Girder
 from ccc69.model.stages import SERVICE, Phase
 

@@ -3,8 +3,8 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
+from ccc69.base.records import dataclass
 from ccc69.girder.model import RIGID, Member, Profile, Restraint
 from ccc69.girder.plan import Springs
 from ccc69.sections.section import Section

@@ -1,8 +1,9 @@
 """How the girder is built, and how its concrete ages. Times are in days."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from ccc69.base.records import dataclass
 from ccc69.girder.model import RIGID, Girder, Part, Restraint
 
 FINAL = "FINAL"  # the end of the bridge's life

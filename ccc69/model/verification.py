@@ -1,6 +1,6 @@
 """What the checks of the sections need besides the girder: its bars, and the choices made within a code."""
 
-from dataclasses import dataclass
+from ccc69.base.records import dataclass
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The whole note: cover, summary, contents, data, conventions, then the figures and the tables."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache, partial
 from typing import TYPE_CHECKING, BinaryIO
 
 from ccc69.base.phrases import Phrase
@@ -15,9 +15,9 @@ from ccc69.note.layout.flow import Division, Flow
 from ccc69.note.layout.listing import Writer, listing_text, text_writer
 from ccc69.note.layout.pages import BLANK, Line, Page, render
 from ccc69.note.layout.sheets import Block, Style
-from ccc69.note.results import Results, bordereau_of, tables_of, warnings_of
+from ccc69.note.results import Results, bordereau_of, illustrations_of, tables_of, warnings_of
 from ccc69.note.summary import summary
-from ccc69.subprograms.illustrations import Illustrations
+from ccc69.subprograms.illustrations import FEW_DOMAINS, MOST_DOMAINS, Illustrations
 from ccc69.version import __version__
 
 if TYPE_CHECKING:
@@ -42,15 +42,14 @@ def note_warnings(results: Results) -> list[Phrase]:
     return [*warnings_of(results), *[font] * bool(codes)]
 
 
-def note_writers(
-    results: Results, illustrations: Callable[[], Illustrations | None], style: Style, full: bool = False
-) -> dict[str, Writer]:
+def note_writers(results: Results, style: Style, full: bool = False) -> dict[str, Writer]:
     """By format. Each writes to any binary stream, and works out what it needs only when it is called."""
-    job = bordereau_of(results)
+    job, illustrations = bordereau_of(results), cache(partial(illustrations_of, results))
 
     @cache
     def pages(short: bool) -> list[Page]:
-        return compose(results, illustrations(), style, short)
+        most = min(FEW_DOMAINS if short else MOST_DOMAINS, 2 * len(job.bridge.spans))
+        return compose(results, illustrations(most), style, short)
 
     def pdf(file: BinaryIO) -> None:
         from ccc69.note.layout.pdf import write_pdf

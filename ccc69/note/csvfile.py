@@ -4,7 +4,7 @@ import csv
 import io
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from ccc69.base.errors import Error, system_cause
 from ccc69.base.phrases import Phrase
 from ccc69.base.quantities import KN_PER_TONNE
+from ccc69.base.records import dataclass
 from ccc69.base.tables import Table
 from ccc69.note.contents import chapter_of
 

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from ccc69.base.errors import Error
 from ccc69.base.phrases import Phrase
 from ccc69.base.quantities import NUMBER, Quantity
+from ccc69.base.records import dataclass
 from ccc69.note.contents import chapter_of
 from ccc69.note.csvfile import Figures, Key
 

@@ -1,6 +1,6 @@
 """What a calculation returns."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -8,13 +8,16 @@ from ccc69.base.phrases import Phrase
 from ccc69.base.tables import Grid, Table
 from ccc69.bordereau.resolve.bordereau import Bordereau
 from ccc69.note.warnings import warnings_on
+from ccc69.subprograms.illustrations import MOST_DOMAINS, Illustrations
 
 
 class Results:
     """Plain data, which can be pickled. Keys are those of the CSV file; figures are in metres and tonnes."""
 
-    def __init__(self, bordereau: Bordereau, tables: Mapping[str, Table]) -> None:
-        self._bordereau, self._tables = bordereau, tables
+    def __init__(
+        self, bordereau: Bordereau, tables: Mapping[str, Table], drawn: Callable[[int], Illustrations] | None
+    ) -> None:
+        self._bordereau, self._tables, self._drawn = bordereau, tables, drawn
         found = *bordereau.warnings, *bordereau.selection.warnings, *warnings_on(bordereau, tables)
         self._warnings = tuple(dict.fromkeys(found))
 
@@ -47,6 +50,11 @@ class Results:
 def tables_of(results: Results) -> Mapping[str, Table]:
     """For the program's own use: the tables with their facts are not part of the public API."""
     return results._tables
+
+
+def illustrations_of(results: Results, most_domains: int = MOST_DOMAINS) -> Illustrations | None:
+    """For the program's own use: what the figures need besides the tables. None without a girder."""
+    return results._drawn(most_domains) if results._drawn else None
 
 
 def bordereau_of(results: Results) -> Bordereau:

@@ -1,9 +1,9 @@
 """All that the note warns of, and the checks that it makes on itself."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.base.tables import Table
 from ccc69.note.contents import chapter_of
 from ccc69.subprograms.job import Job

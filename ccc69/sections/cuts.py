@@ -1,12 +1,12 @@
 """Finding the walls of any shape: from points along the boundary, straight cuts across the material."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from ccc69.base.arrays import Bools, Floats, Ints, Points, cross, dot, rank_in_run, run_starts
+from ccc69.base.records import dataclass
 from ccc69.sections.polygons import Boundary, in_blocks
 from ccc69.sections.shape import Shape
 

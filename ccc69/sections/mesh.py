@@ -1,12 +1,12 @@
 """Straight boundary elements, graded towards the corners and towards whatever faces them across a wall."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
 from ccc69.base.arrays import Floats, Ints, Points
+from ccc69.base.records import dataclass
 from ccc69.sections.polygons import Boundary, distance, in_blocks
 
 _GROWTH = 3.1  # an element's length, over its distance to a vertex

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, Points
+from ccc69.base.records import dataclass
 from ccc69.sections.shape import Shape
 
 

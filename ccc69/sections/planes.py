@@ -5,12 +5,13 @@ The concrete is integrated in level slices, over each of which its width is line
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from ccc69.base.arrays import Bools, Floats, gauss
+from ccc69.base.records import dataclass
 from ccc69.sections.shape import Shape
 
 _NODES, _WEIGHTS = gauss(4)

@@ -1,7 +1,6 @@
 """A named cross-section, with its weight and its superstructures."""
 
-from dataclasses import dataclass
-
+from ccc69.base.records import dataclass
 from ccc69.sections.shape import Shape
 
 

@@ -1,12 +1,12 @@
 """A valid polygon with its voids, and the properties that have a closed form."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, cross
+from ccc69.base.records import dataclass
 from ccc69.sections.polygons import Boundary, Ring, signed_area
 
 

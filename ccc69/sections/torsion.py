@@ -7,13 +7,13 @@ The torsion constant is the energy of that field: its error is of second order, 
 however thin the walls are.
 """
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss, legint, legval, legvander
 
 from ccc69.base.arrays import Floats, Ints, Points, cross, total_by
+from ccc69.base.records import dataclass
 from ccc69.sections.mesh import Mesh, graded_mesh
 from ccc69.sections.polygons import signed_area
 from ccc69.sections.potentials import ELEMENT_NODES, ELEMENT_WEIGHTS, area_integrals, fill_single_layer, line_integrals

@@ -6,12 +6,13 @@ each one, ∮ q ds / t = 2 A θ, and the torque is 2 Σ A q.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.sections.net import Ducts
 from ccc69.sections.shape import Shape
 from ccc69.sections.tubes import BOTTOM, LEFT, RIGHT, TOP, Tube, tubes_of

@@ -6,7 +6,6 @@ void that lies between two webs.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
 from typing import Any
@@ -16,6 +15,7 @@ from shapely import LineString, Point, Polygon, get_parts, union_all  # type: ig
 from shapely.geometry.polygon import orient  # type: ignore[import-untyped]
 
 from ccc69.base.arrays import Points
+from ccc69.base.records import dataclass
 from ccc69.sections.shape import Shape
 from ccc69.sections.webs import NUDGE, Web, runs
 

@@ -1,13 +1,13 @@
 """Tidying the rings that a user typed, and finding what keeps them from being a section."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, Points, cross
+from ccc69.base.records import dataclass
 from ccc69.sections.polygons import Boundary, Ring, extent
 
 # Shares of a ring's extent: points this close are one point, and edges this close touch.

@@ -1,11 +1,11 @@
 """Shear stresses per unit torque and per unit shear force: in each wall, and wherever they may govern."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, Ints, Points, dot, first_best
+from ccc69.base.records import dataclass
 from ccc69.sections.cuts import cuts_of
 from ccc69.sections.shape import Shape
 from ccc69.sections.torsion import BY_SHEAR, BY_TORQUE, solve

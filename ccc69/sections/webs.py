@@ -1,12 +1,12 @@
 """The webs of any shape: the runs of concrete on the level line where it is narrowest. All is from the centroid."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, first_best
+from ccc69.base.records import dataclass
 from ccc69.sections.planes import Outlines
 from ccc69.sections.shape import Shape
 

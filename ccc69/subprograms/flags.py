@@ -10,8 +10,6 @@ FLAGS = (
 ALWAYS_RUN = frozenset(FLAGS[:5])
 ENVELOPES = ("MFLE", "MTOR", "EFTRAN")
 PRINTED_BY_DEFAULT = frozenset(FLAGS) - ALWAYS_RUN - {"COINF", "RTROT", "RA", "RBC", "RCHAR"}
-# They only show how the results were reached: no other table, and no warning, reads theirs.
-WORKINGS = frozenset(("LININF", "RPTRA", "RTROT", "RA", "RBC", "RCHAR", "POSA", "POSBC", "POSCHAR"))
 
 # From the dossier's flow chart: each flag stays on only if these are on.
 _GATED_BY = {

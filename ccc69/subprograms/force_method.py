@@ -4,12 +4,12 @@ Each span is a cantilever, loaded at its tip by M, C and T. Statics ties these t
 unknown couples X; the tips' flexibilities (DEF) then give the rotations (DEL) at the cuts.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ccc69.base.arrays import Floats, gauss
+from ccc69.base.arrays import Floats, Ints, gauss
+from ccc69.base.records import dataclass
 from ccc69.girder.model import RIGID, Girder
 
 _M, _C, _T = range(3)
@@ -21,40 +21,50 @@ _REFINEMENTS = 2
 _POINTS, _WEIGHTS = gauss(20)
 
 
-@dataclass(frozen=True)
-class Cantilever:
-    """Described from its tip. If that is the span's end, T, the curvature and the couples change sign."""
+class _Cantilevers:
+    """One for each span, described from its tip. From the span's end, T, the curvature and the couples change sign."""
 
-    length: float
-    curvature: float  # as seen from the tip
-    flexibility: Floats  # 1/EI and 1/GK
-    backwards: bool
-
-    def carried(self, s: Floats) -> Floats:
-        """[..., (M, C), tip force], at a distance s. Written with sinc, so exact for a straight span."""
-        angle = self.curvature * s
-        cos, sin = np.cos(angle), np.sin(angle)
-        lever, offset = s * np.sinc(angle / np.pi), angle * s / 2 * np.sinc(angle / (2 * np.pi)) ** 2
-        return np.stack([cos, -sin, lever, sin, cos, offset], axis=-1).reshape(*s.shape, 2, 3)
-
-    def terms(self, distance: Floats) -> tuple[Floats, Floats]:
-        """For unit jumps of M, C and T at some distances from the tip: tip movements, and root couples."""
-        rest = self.length - distance
-        s = rest[:, None] * _POINTS
-        weighted = self.carried(distance[:, None] + s) * (rest[:, None] * _WEIGHTS)[..., None, None]
-        weighted *= self.flexibility[:, None]
-        movements = weighted.reshape(len(s), -1, 3).swapaxes(1, 2) @ self.carried(s).reshape(len(s), -1, 3)
-        return movements, self.carried(rest)
-
-    def loaded(self, x: Floats, outside: float) -> tuple[Floats, Floats]:
-        """The same for unit loads at x, then spread over the span: [position, term, (load, couple)]."""
-        distance = np.append(self.length - x if self.backwards else x, self.length * _POINTS)
-        jumps = np.array([[0.0, 0.0], [0.0, outside if self.backwards else -outside], [-1.0, 0.0]])
-        movements, couples = (
-            np.concatenate([part[: len(x)], np.tensordot(self.length * _WEIGHTS, part[len(x) :], 1)[None]]) @ jumps
-            for part in self.terms(distance)
+    def __init__(self, girder: Girder, backwards: list[bool]) -> None:
+        self.backwards, spans = np.array(backwards), girder.spans
+        self.length = np.array([span.length for span in spans])
+        self.curvature = np.array([span.curvature.values[0] for span in spans]) * (1 - 2 * self.backwards)
+        # [span, (1/EI, 1/GK)]
+        self.flexibility = np.array(
+            [(1 / s.inertia.values[0], girder.modulus_ratio / s.torsion.values[0]) for s in spans]
         )
-        return movements, couples
+
+    def __len__(self) -> int:
+        return len(self.length)
+
+    def _carried(self, span: Ints, s: Floats) -> Floats:
+        """[tip force, (M, C), ..., place], at distances s [..., place]. Exact for a straight span."""
+        # A straight span is taken as so slightly curved that sin(x) is x.
+        rate = np.where(self.curvature == 0, 1e-100, self.curvature / 2)[span]
+        sin, cos = np.sin(rate * s), np.cos(rate * s)
+        chord, turned, kept = sin / rate, 2 * sin * cos, 1 - 2 * sin * sin
+        return np.array([[kept, turned], [-turned, kept], [chord * cos, chord * sin * (rate != 1e-100)]])
+
+    def terms(self, span: Ints, distance: Floats) -> tuple[Floats, Floats]:
+        """[place, tip movement or root couple, jump]: under unit jumps of M, C and T at some distances from the tip."""
+        rest = self.length[span] - distance
+        carried = self._carried(span, np.concatenate([_POINTS[:, None] * rest, [rest, distance]]))
+        along = carried[:, :, :-2]
+        weights = self.flexibility[span].T[:, None] * _WEIGHTS[:, None] * rest
+        # The movements of the section where the jump is, then carried to the tip as a rigid body.
+        there, onward = np.einsum("icgp,jcgp->pij", along * weights, along), np.zeros((len(span), 3, 3))
+        onward[:, :, :_T], onward[:, _T, _T] = carried[:, :, -1].transpose(2, 0, 1), 1.0
+        return onward @ there, carried[:, :, -2].T
+
+    def loaded(self, span: Ints, x: Floats, outside: float) -> tuple[Floats, Floats]:
+        """[position, term, (load, couple)]: the same for unit loads at x, then for one spread over each span."""
+        spread = np.arange(len(self)).repeat(len(_POINTS))
+        distance = np.where(self.backwards[span], self.length[span] - x, x), (self.length[:, None] * _POINTS).ravel()
+        span = np.concatenate([span, spread])
+        terms = np.concatenate(self.terms(span, np.concatenate(distance)), axis=1)[..., :0:-1]
+        terms = terms * np.where(self.backwards[span, None, None], [-1.0, outside], [-1.0, -outside])
+        whole = (self.length[:, None, None] * _WEIGHTS) @ terms[len(x) :].reshape(len(self), len(_POINTS), -1)
+        both = np.concatenate([terms[: len(x)], whole.reshape(len(self), -1, 2)])
+        return both[:, :3], both[:, 3:]
 
 
 @dataclass(frozen=True)
@@ -69,7 +79,7 @@ class Unknown:
 
 @dataclass(frozen=True)
 class RightHandSide:
-    """For the loads on one span: [position, term, (load, couple)]. The last position is the spread load."""
+    """[term, position, (load, couple)]. The last positions are the loads spread over each span."""
 
     movements: Floats  # DEF7, DEF8, DEF9
     tips: Floats  # tip forces of every span, with all X at zero
@@ -91,6 +101,11 @@ def support_case(girder: Girder) -> int | None:
     return 1 + 2 * held[0] + len(girder.spans) % 2
 
 
+def _well_conditioned(matrix: Floats) -> bool:
+    sizes = np.linalg.svd(matrix, compute_uv=False)
+    return bool(sizes[0] < _WORST_CONDITION * sizes[-1])
+
+
 class ForceMethod:
     """For a girder in one of the five support cases."""
 
@@ -98,14 +113,8 @@ class ForceMethod:
         self.case, count = case, len(girder.spans)
         # The first spans of the two-span elements; every other span is an element by itself.
         self.pairs = [] if case == 5 else list(range(count % 2, count, 2))
-        self.cantilevers = []
-        for k, span in enumerate(girder.spans):
-            backwards = k not in self.pairs and (case, k) != (2, 0)
-            flexibility = np.array([1 / span.inertia.values[0], girder.modulus_ratio / span.torsion.values[0]])
-            curvature = span.curvature.values[0] * (-1 if backwards else 1)
-            self.cantilevers.append(Cantilever(span.length, curvature, flexibility, backwards))
-        movements, couples = zip(*(cantilever.terms(np.zeros(1)) for cantilever in self.cantilevers), strict=True)
-        self.flexibilities, self._carried = np.concatenate(movements), np.concatenate(couples)
+        self.cantilevers = _Cantilevers(girder, [k not in self.pairs and (case, k) != (2, 0) for k in range(count)])
+        self.flexibilities, self._carried = self.cantilevers.terms(np.arange(count), np.zeros(count))
         self.unknowns = self._list_unknowns()
         self._statics, self._by_root, self._by_unknown = self._equations()
 
@@ -138,8 +147,8 @@ class ForceMethod:
                 by_unknown[row, index[key]] = 1.0
             return row
 
-        for k, cantilever in enumerate(self.cantilevers):
-            tip, root = (k + 1, k) if cantilever.backwards else (k, k + 1)
+        for k, backwards in enumerate(self.cantilevers.backwards.tolist()):
+            tip, root = (k + 1, k) if backwards else (k, k + 1)
             equals_unknown(by_tip, k, _M, tip)
             row = equals_unknown(by_tip, k, _C, tip)
             if (self.case, k) == (2, 1):
@@ -156,11 +165,11 @@ class ForceMethod:
     @cached_property
     def well_posed(self) -> bool:
         """False if the supports of an element are aligned, even though the whole girder stands."""
-        scale = np.array([(1.0, 1.0, 1 / c.length) for c in self.cantilevers]).ravel()
-        if np.linalg.cond(self._statics * scale) > _WORST_CONDITION:
+        scale = np.array([(1.0, 1.0, 1 / length) for length in self.cantilevers.length.tolist()]).ravel()
+        if not _well_conditioned(self._statics * scale):
             return False
-        size = np.sqrt(np.diag(self.matrix))
-        return not self.unknowns or np.linalg.cond(self.matrix / np.outer(size, size)) < _WORST_CONDITION
+        size = np.sqrt(self.matrix.diagonal())
+        return not self.unknowns or _well_conditioned(self.matrix / size / size[:, None])
 
     @cached_property
     def _inverse_statics(self) -> Floats:
@@ -186,15 +195,26 @@ class ForceMethod:
         shears = np.stack([start[:, _T], -end[:, _T]], axis=1)
         return np.linalg.solve(shears, np.concatenate([end[:, :_T], -start[:, :_T]], axis=1))
 
-    def right_hand_side(self, span: int, x: Floats, outside: float) -> RightHandSide:
-        movements, couples = self.cantilevers[span].loaded(x, outside)
-        tips_by_couple = -self._inverse_statics @ self._by_root[:, span]
-        turning = (self.flexibilities @ self._unit_tips).reshape(len(tips_by_couple), -1).T
-        tips, own = tips_by_couple @ couples, self._unit_tips[span].T @ movements
+    def right_hand_side(self, span: Ints, x: Floats, outside: float) -> RightHandSide:
+        """For loads at abscissae `x` from the start of their spans."""
+        count, (movements, couples) = len(self.cantilevers), self.cantilevers.loaded(span, x, outside)
+        span = np.concatenate([span, np.arange(count)])
+
+        def on_own_span(terms: Floats) -> Floats:
+            """[span and term, position and unit load]."""
+            spread = np.zeros((count, terms.shape[1], len(span), 2))
+            spread[span, :, np.arange(len(span))] = terms
+            return spread.reshape(-1, 2 * len(span))
+
+        unit_tips = self._unit_tips.reshape(3 * count, -1)
+        turning = (self.flexibilities @ self._unit_tips).reshape(unit_tips.shape).T
+        tips = -self._inverse_statics @ self._by_root.reshape(3 * count, -1) @ on_own_span(couples)
+        own = unit_tips.T @ on_own_span(movements)
         rotations = turning @ tips + own
         unknowns = -self.inverse @ rotations
         # Nearly aligned elements carry large forces that X cancels. Cancel them first, then close what
         # is still open at the cuts: this wins back the digits that inverting DEL loses.
         for _ in range(_REFINEMENTS):
-            unknowns -= self.inverse @ (turning @ (tips + self._unit_tips.reshape(turning.T.shape) @ unknowns) + own)
-        return RightHandSide(movements, tips, rotations, unknowns)
+            unknowns -= self.inverse @ (turning @ (tips + unit_tips @ unknowns) + own)
+        found = (part.reshape(len(part), len(span), 2) for part in (tips, rotations, unknowns))
+        return RightHandSide(movements.swapaxes(0, 1), *found)

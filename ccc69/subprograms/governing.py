@@ -1,13 +1,13 @@
 """The governing figures of the summary, picked from the tables that ran."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from enum import Enum, auto
 
 import numpy as np
 
 from ccc69.analysis.envelopes import ENVELOPE_OF
 from ccc69.base.arrays import Floats, Ints, first_best
+from ccc69.base.records import dataclass
 from ccc69.base.tables import EXTREMES, SIGNS, Grid, Table
 from ccc69.loads.actions import SYSTEMS
 from ccc69.subprograms.job import Job

@@ -1,11 +1,12 @@
 """A bridge, and what is asked of it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from ccc69.annexes.courbon.shares import GirderSet
 from ccc69.annexes.slab.model import Panel
 from ccc69.annexes.truss.model import Truss
+from ccc69.base.records import dataclass
 from ccc69.codes.combining import (
     CONSTRUCTION,
     at_ultimate,
@@ -18,7 +19,7 @@ from ccc69.codes.traffic import traffic_actions
 from ccc69.loads.actions import DEAD, Action, Kind
 from ccc69.loads.combinations import Combination, alone
 from ccc69.model.bridge import Bridge
-from ccc69.subprograms.flags import ENVELOPES, WORKINGS, Selection
+from ccc69.subprograms.flags import ENVELOPES, Selection
 
 DOMAIN = "TC"
 _FLAG_OF = {
@@ -60,16 +61,10 @@ class Job:
     girders: GirderSet | None = None  # this one and the next two are the annexes
     trusses: tuple[Truss, ...] = ()
     panels: tuple[Panel, ...] = ()
-    workings: bool = True  # False skips the tables that only show how the results were reached
 
     @cached_property
     def selection(self) -> Selection:
         return Selection(self.bridge, self.execute, self.printed)
-
-    @property
-    def running(self) -> frozenset[str]:
-        """The flags whose tables are worked out."""
-        return self.selection.running if self.workings else self.selection.running - WORKINGS
 
     @property
     def has_envelopes(self) -> bool:
@@ -100,7 +95,8 @@ class Job:
     @cached_property
     def service_convoys(self) -> dict[str, Combination]:
         """Each convoy with every permanent action and no factor, by its `convoy_case`."""
-        return {self.convoy_case(name): one for name, one in with_permanent(self.bridge).items()}
+        found = with_permanent(self.bridge) if self.bridge.convoys else {}
+        return {self.convoy_case(name): one for name, one in found.items()}
 
     @cached_property
     def ultimate_convoys(self) -> dict[str, Combination]:

@@ -6,12 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from ccc69.analysis.lines import unbalance, unit_areas, unit_lines
+from ccc69.analysis.lines import unit_areas, unit_lines
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats
 from ccc69.base.tables import Grid, Table
-from ccc69.girder.influence import Influence
-from ccc69.model.places import Places
+from ccc69.model.places import IN_SECTIONS, Places
 from ccc69.subprograms.force_method import ForceMethod, RightHandSide, support_case
 
 # Each with the unit load that it is for, and whether that is spread over a span.
@@ -19,23 +18,28 @@ _SIDES = {"EFCOCC": (0, False), "COCOCC": (1, False), "EFREPA": (0, True), "CORE
 _DEF = {"DEF1": (0, 0), "DEF2": (1, 1), "DEF3": (2, 2), "DEF4": (0, 1), "DEF5": (0, 2), "DEF6": (1, 2)}
 
 
-def _gap(state: State, method: ForceMethod, sides: list[RightHandSide]) -> float:
-    """Between the unknowns of the force method and the same effects from the general solver."""
+def _residuals(state: State, method: ForceMethod | None, side: RightHandSide | None) -> dict[str, float]:
+    """The reactions must add up to a unit load, and to nothing under a unit couple, wherever it stands.
+
+    The unknowns of the force method must be the same effects from the general solver.
+    """
     places = state.places
-    ends = [state.influence(u.effect)[places.span_ends[[2 * u.span + u.at_end]]] for u in method.unknowns]
-    general, areas = (
-        np.stack([*of(state.bridge, Influence.stack(ends)).values()], axis=-1) for of in (unit_lines, unit_areas)
-    )
-    own = np.concatenate([side.unknowns[:-1] for side in sides]).swapaxes(0, 1)
+    load, couple = unit_lines(state, state.influence("R")).sum(axis=1)
+    found = {"REACTIONS": float(max(np.abs(load - 1).max(), np.abs(couple).max()))}
+    if not (method and side and method.unknowns):
+        return found
+    rows = [places.rows[u.effect].start + places.span_ends[2 * u.span + u.at_end] for u in method.unknowns]
+    ends, count = state.in_sections(IN_SECTIONS)[np.array(rows)], places.named.start
+    own, general, length = side.unknowns.transpose(2, 0, 1), unit_lines(state, ends), method.cantilevers.length.max()
+    gaps = np.abs(own[..., :count] - general[..., :count])
     # Both methods have their own rule for a couple that stands exactly on a cut.
-    inside = np.delete(np.arange(places.named.start), places.span_ends)
-    spread, length = np.stack([side.unknowns[-1] for side in sides], axis=1), max(s.length for s in state.bridge.spans)
-    gaps = own[:, inside] - general[:, inside], (spread - areas) / length
-    return max(float(np.abs(gap).max(initial=0)) for gap in gaps) / max(float(np.abs(general).max()), length / 10)
+    gaps[..., places.span_ends] = 0.0
+    gap = max(gaps.max(), np.abs(own[..., count:] - unit_areas(state, ends)).max() / length)
+    return {"FORCES": float(gap / max(np.abs(general).max(), length / 10)), **found}
 
 
 def _radius(method: ForceMethod, span: int) -> float:
-    return 1 / (abs(method.cantilevers[span].curvature) or 1.0)
+    return 1 / (abs(float(method.cantilevers.curvature[span])) or 1.0)
 
 
 def _names(method: ForceMethod) -> list[str]:
@@ -44,27 +48,23 @@ def _names(method: ForceMethod) -> list[str]:
 
 def force_method_tables(state: State) -> Iterator[Table]:
     """The facts are the dossier's support case, if the girder has one, and the unknowns, if the method applies."""
-    places, case, residuals = state.places, support_case(state.bridge.girder), {"REACTIONS": unbalance(state)}
+    places, case = state.places, support_case(state.bridge.girder)
     method = ForceMethod(state.bridge.girder, case) if case else None
     if method is None or not method.well_posed:
-        yield Table("ROTVIR", (), (case, None), residuals)
+        yield Table("ROTVIR", (), (case, None), _residuals(state, None, None))
         yield from (Table(name, (), (case, None)) for name in _SIDES)
         return
-    sides = [
-        method.right_hand_side(k, places.x[part], state.bridge.outsides[0]) for k, part in enumerate(places.of_span)
-    ]
-    if method.unknowns:
-        residuals = {"FORCES": _gap(state, method, sides)} | residuals
-    facts = case, method.unknowns
-    yield Table("ROTVIR", _left_hand_side(method, places.span_labels), facts, residuals)
+    numbered, facts = slice(places.named.start), (case, method.unknowns)
+    side = method.right_hand_side(places.span[numbered], places.x[numbered], state.bridge.outsides[0])
+    yield Table("ROTVIR", partial(_left_hand_side, method, places.span_labels), facts, _residuals(state, method, side))
     yield from (
-        Table(name, partial(_side_grids, places, method, sides, *load), facts, optional=True)
+        Table(name, partial(_side_grids, places, method, side, *load), facts, optional=True)
         for name, load in _SIDES.items()
     )
 
 
 def _left_hand_side(method: ForceMethod, spans: Sequence[str]) -> list[Grid]:
-    bending, torsion = np.array([cantilever.flexibility for cantilever in method.cantilevers]).T
+    bending, torsion = method.cantilevers.flexibility.T
     terms = {"EL1": bending - torsion, "EL2": bending + torsion, "EL3": torsion}
     terms |= {name: method.flexibilities[:, i, j] for name, (i, j) in _DEF.items()}
     if method.pairs:
@@ -84,18 +84,19 @@ def _swept(values: Floats) -> Floats:
     return values * (np.abs(values) > 1e-13 * np.abs(values).max(initial=0))
 
 
-def _side_grids(places: Places, method: ForceMethod, sides: list[RightHandSide], load: int, spread: bool) -> list[Grid]:
-    names, grids = _names(method), []
-    positions = slice(-1, None) if spread else slice(-1)
-    for span, side in enumerate(sides):
+def _side_grids(places: Places, method: ForceMethod, side: RightHandSide, load: int, spread: bool) -> list[Grid]:
+    names, grids, first = _names(method), [], places.named.start
+    for span, sections in enumerate(places.of_span):
         at = places.span_labels[span : span + 1]
-        items = at if spread else places.labels[places.of_span[span]]
-        terms = dict(zip(("DEF7", "DEF8", "DEF9"), side.movements[positions, :, load].T, strict=True))
-        shears = _shears(method, span, side.tips[positions, :, load].T.reshape(len(sides), 3, -1))
+        items, positions = (
+            (at, slice(first + span, first + span + 1)) if spread else (places.labels[sections], sections)
+        )
+        terms = dict(zip(("DEF7", "DEF8", "DEF9"), side.movements[:, positions, load], strict=True))
+        shears = _shears(method, span, side.tips[:, positions, load].reshape(len(places.of_span), 3, -1))
         terms |= dict(zip(shears, _swept(np.array(list(shears.values()))), strict=True))
         grids += [Grid(term, "", at, items, _swept(values[None])) for term, values in terms.items()]
         for term, values in (("DELZ", side.rotations), ("X", side.unknowns)) if names else ():
-            grids.append(Grid(term, "", names, items, _swept(values[positions, :, load].T)))
+            grids.append(Grid(term, "", names, items, _swept(values[:, positions, load])))
     return grids
 
 
@@ -106,8 +107,8 @@ def _shears(method: ForceMethod, span: int, tips: Floats) -> dict[str, Floats]:
     if method.case != 2:
         return {"Q4": tips[span, 2]}
     # The dossier splits the first span's end torque into MEX, about the chord, and the rest.
-    cantilever, torque = method.cantilevers[0], tips[1, 1]
+    curvature, length, torque = method.cantilevers.curvature[0], method.cantilevers.length[0], tips[1, 1]
     return {
-        "Q3": (tips[0, 2] - cantilever.curvature * torque / 2) * _radius(method, 0),
-        "MEX": torque * math.cos(cantilever.curvature * cantilever.length / 2),
+        "Q3": (tips[0, 2] - curvature * torque / 2) * _radius(method, 0),
+        "MEX": torque * math.cos(curvature * length / 2),
     }

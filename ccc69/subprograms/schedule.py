@@ -1,66 +1,58 @@
 """Running what a job asks for, and putting its tables in the order of the note."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import islice
 
 from ccc69.analysis.bearings import bearing_table, uplift_table
-from ccc69.analysis.convoys import convoy_tables
 from ccc69.analysis.dead import case_table, dead_load
 from ccc69.analysis.envelopes import ENVELOPE_EFFECTS, envelope_tables
 from ccc69.analysis.lines import at_span_ends, coinf
 from ccc69.analysis.movements import movements
 from ccc69.analysis.peaks import force_peaks
-from ccc69.analysis.state import State
+from ccc69.analysis.state import KeptState, State
 from ccc69.analysis.traffic import dynamic_table, load_tables, strips_of
 from ccc69.analysis.zeros import zeros_table
-from ccc69.base.tables import Grid, Table
+from ccc69.base.tables import Table
 from ccc69.codes.traffic import traffic_actions
 from ccc69.loads.actions import DEAD, Action, Kind
-from ccc69.loads.combinations import Combination, alone
-from ccc69.model.bridge import Bridge
+from ccc69.loads.combinations import alone
 from ccc69.subprograms.flags import ENVELOPES
 from ccc69.subprograms.job import Job, flag_of
 from ccc69.subprograms.rotvir import force_method_tables
 
 # The 1969 order. Tables that it does not name follow, as they come.
 _ORDER = ("ROTVIR", "EFCOCC", "COCOCC", "LININF", "EFREPA", "COREPA", "RPTRA")
-_OfCases = Callable[[State, Mapping[str, Combination]], list[Grid]]
 
 
-def run(job: Job, at_once: bool) -> dict[str, Table]:
-    """Every table, by name. Unless `at_once`, the peaks and the movements wait until they are read."""
-    state = State(job.bridge) if job.bridge.spans else None
-    flagged = list(_of_1969(job, state)) if state else []
+def run(job: Job, kept: KeptState | None) -> dict[str, Table]:
+    """Every table, by name. Many are worked out only when they are read. `kept` is None without a girder."""
+    flagged = list(_of_1969(job, kept)) if kept else []
     flagged.sort(key=lambda pair: _ORDER.index(pair[0].name) if pair[0].name in _ORDER else len(_ORDER))
     tables = [
-        replace(table, printed=table.printed and (not flags or bool(job.selection.printed.intersection(flags))))
+        table if not flags or job.selection.printed.intersection(flags) else replace(table, printed=False)
         for table, flags in flagged
         if not flags or job.selection.running.intersection(flags)
     ]
-    return {table.name: table for table in (*tables, *_on_demand(job, state, at_once), *_further(job, state))}
+    tables += _extremes(job, kept) if kept else ()
+    return {table.name: table for table in (*tables, *_further(job, kept() if kept else None))}
 
 
-def _of_1969(job: Job, state: State) -> Iterator[tuple[Table, Sequence[str]]]:
+def _of_1969(job: Job, kept: KeptState) -> Iterator[tuple[Table, Sequence[str]]]:
     """Each table with its flags: any of them keeps it, or prints it; with none, it is always printed."""
-    running, bridge = job.running, job.bridge
+    running, bridge, state = job.selection.running, job.bridge, kept()
     yield from ((table, [table.name]) for table in force_method_tables(state))
-    yield from ((at_span_ends(state, name), [name]) for name in ("LININF", "RPTRA") if name in running)
+    yield from (
+        (Table(name, kept.later(at_span_ends, name)), [name]) for name in ("LININF", "RPTRA") if name in running
+    )
     if "CHAPER" in running:
         yield from ((table, ["CHAPER"]) for table in dead_load(state))
-    yield Table("COINF", partial(coinf, bridge), optional=True), ["COINF"]
+    yield Table("COINF", kept.later(coinf), optional=True), ["COINF"]
     for flag, zeros in (("EFTROT", "RTROT"), ("A", "RA"), ("BC", "RBC"), ("CHAR", "RCHAR")):
         if flag == "BC" and "MAJDYN" in running:
             yield from ((table, ["MAJDYN"]) for table in dynamic_table(state))
         if zeros in running and (action := traffic_actions(bridge).get(flag)):
-            yield zeros_table(state, zeros, strips_of(state, action)), [zeros]
-        count = 1 + (f"POS{flag}" in running)
-        found = [
-            list(islice(load_tables(state, name, one), count))
-            for name, one in job.traffic.items()
-            if flag_of(one) == flag
-        ]
+            yield zeros_table(kept, zeros, strips_of(state, action)), [zeros]
+        found = [list(load_tables(kept, name, one)) for name, one in job.traffic.items() if flag_of(one) == flag]
         yield from ((own[0], [flag]) for own in found)
         yield from ((table, [f"POS{flag}"]) for own in found for table in own[1:])
     if bridge.slab_width:
@@ -69,12 +61,14 @@ def _of_1969(job: Job, state: State) -> Iterator[tuple[Table, Sequence[str]]]:
         convoys = {job.convoy_case(one.name): Action(Kind.CONVOY, one.name) for one in bridge.convoys}
         yield guyon_table(bridge, job.traffic | convoys), ()
     if bridge.convoys:
-        yield from ((table, ()) for table in convoy_tables(state, job.traffic))
-    if job.ultimate_convoys:
+        from ccc69.analysis.convoys import convoy_tables
+
+        yield from ((table, ()) for table in convoy_tables(kept, job.traffic))
+    if bridge.convoys and job.ultimate_convoys:
         effects = {"CONVOIELU": tuple(state.places.rows)}
-        yield from ((table, ()) for table in envelope_tables(state, job.ultimate_convoys, effects, governed=False))
+        yield from ((table, ()) for table in envelope_tables(kept, job.ultimate_convoys, effects, governed=False))
     if job.has_envelopes:
-        for table in envelope_tables(state, job.combinations, ENVELOPE_EFFECTS):
+        for table in envelope_tables(kept, job.combinations, ENVELOPE_EFFECTS):
             yield table, [table.name] if table.name in ENVELOPES else ENVELOPES
         if bridge.paired:
             dead = {DEAD.key: alone(replace(DEAD, when=bridge.epochs[-1]))}
@@ -82,23 +76,14 @@ def _of_1969(job: Job, state: State) -> Iterator[tuple[Table, Sequence[str]]]:
         yield uplift_table(state, job.uplift, job.combinations), ENVELOPES
 
 
-def _on_demand(job: Job, state: State | None, at_once: bool) -> Iterator[Table]:
-    """They double the time of a calculation, and a parameter study seldom reads them. Their facts are their cases."""
+def _extremes(job: Job, kept: KeptState) -> Iterator[Table]:
+    """The peaks, then the movements. Their facts are their cases."""
     bridge, printed = job.bridge, not job.selection.printed.isdisjoint(ENVELOPES)
-
-    def table(name: str, grids_of: _OfCases, cases: Mapping[str, Combination], printed: bool) -> Table:
-        source = grids_of(state, cases) if state and at_once else partial(_afresh, grids_of, bridge, cases)
-        return Table(name, source, cases, printed=printed)
-
-    if state and job.peak_cases:
-        yield table("PICS", force_peaks, job.peak_cases, printed or bool(bridge.convoys))
-    if state and bridge.material.modulus and job.has_envelopes:
-        service = {name: one for name, one in job.combinations.items() if bridge.rules.root(name) != "ELU"}
-        yield table("DEPLACEMENTS", movements, job.single_loads | service, printed)
-
-
-def _afresh(grids_of: _OfCases, bridge: Bridge, cases: Mapping[str, Combination]) -> list[Grid]:
-    return grids_of(State(bridge), cases)
+    if cases := job.peak_cases:
+        yield Table("PICS", kept.later(force_peaks, cases), cases, printed=printed or bool(bridge.convoys))
+    if bridge.material.modulus and job.has_envelopes:
+        cases = job.single_loads | {n: one for n, one in job.combinations.items() if bridge.rules.root(n) != "ELU"}
+        yield Table("DEPLACEMENTS", kept.later(movements, cases), cases, printed=printed)
 
 
 def _further(job: Job, state: State | None) -> Iterator[Table]:

@@ -4,9 +4,8 @@ from functools import cache
 
 import numpy as np
 import pytest
-from helpers import cli, refusal, run, state_of
+from helpers import cli, refusal, run
 
-from ccc69.analysis.convoys import convoy_tables
 from ccc69.explain import explain
 from ccc69.note.layout.sheets import Style
 from ccc69.note.results import tables_of
@@ -37,8 +36,7 @@ def test_the_reaction_with_every_permanent_action_holds_the_prestress(tmp_path):
 
 
 def test_a_table_that_would_repeat_another_is_saved_but_not_printed():
-    state = state_of(run("TRAVEE D=20 XINER=1 XITOR=1 QST=10", "CONVOI NOM=K P=100"))
-    (table,) = (table for table in convoy_tables(state, {}) if table.name == "CONVOIPERM")
+    table = tables_of(run("TRAVEE D=20 XINER=1 XITOR=1 QST=10", "CONVOI NOM=K P=100"))["CONVOIPERM"]
     assert table.saved and not table.printed
 
 

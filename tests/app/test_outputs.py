@@ -77,13 +77,22 @@ def test_a_workbook_of_results_never_replaces_a_deck(folder):
     assert "earlier run" not in cli("run", "b.xlsx", "--formats", "csv").err
 
 
-@pytest.mark.parametrize("options", [(), ("--full",)])
-def test_a_short_pdf_alone_skips_the_workings(monkeypatch, options):
+@pytest.mark.parametrize(
+    ("options", "wanted", "idle"),
+    [
+        (("--formats", "pdf"), {"MFLE", "PICS"}, {"LININF", "RPTRA", "RA", "RBC", "BC", "POSA", "POSBC", "COINF"}),
+        (("--formats", "pdf", "--full"), {"LININF", "RPTRA", "BC", "POSA", "POSBC"}, {"RA", "RBC", "COINF"}),
+        (("--formats", "csv"), {"LININF", "RA", "RBC", "BC", "POSBC"}, {"COINF"}),
+    ],
+)
+def test_what_no_output_needs_is_never_worked_out(monkeypatch, options, wanted, idle):
     found = []
-    monkeypatch.setattr(batch, "calculate_for_a_note", lambda job: found.append(ccc69.calculate(job)) or found[0])
-    assert cli("run", "a.bor", "--formats", "pdf", *options).status == 0
-    workings = {"LININF", "RPTRA", "RA", "RBC", "POSA", "POSBC"}
-    assert workings.intersection(found[0].names) == (workings if options else set())
+    monkeypatch.setattr(batch, "calculate", lambda job: found.append(ccc69.calculate(job)) or found[0])
+    assert cli("run", "a.bor", *options).status == 0
+    tables = tables_of(found[0])
+    assert {
+        name for name in wanted | idle if "grids" in vars(tables[name]) or not callable(tables[name].source)
+    } == wanted
 
 
 def lines_of(*cards):
@@ -137,6 +146,6 @@ def test_only_a_slow_job_shows_its_progress_and_wipes_it(monkeypatch, slow):
 
     monkeypatch.setattr(sys, "stderr", terminal := Terminal())
     monkeypatch.setattr(progress, "PATIENCE", 0.01 if slow else 600)
-    monkeypatch.setattr(batch, "calculate_for_a_note", calculate)
+    monkeypatch.setattr(batch, "calculate", calculate)
     assert main(["run", "a.bor", "--formats", "csv"]) == 0
     assert ("\ra.bor: calculating, " in terminal.getvalue() and " \r" in terminal.getvalue()) == slow

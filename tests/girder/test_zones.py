@@ -165,7 +165,7 @@ def test_the_worst_zones_are_the_best_of_all_subsets(size, spread, density):
     row = rng.permutation(np.append(row, [25, 27, 27]))
     lengths = size * rng.uniform(0.2, 1.8, len(row))
     areas = lengths * (1 - spread * rng.random(len(row)))
-    chosen = worst_zones(row, lengths, areas, density)
+    (chosen,) = worst_zones(row, lengths, areas, [density])
     for own in (row == k for k in set(row)):
         best, _ = best_subset(lengths[own], areas[own], density)
         assert effect_of(chosen & own, lengths, areas, density) == pytest.approx(best, rel=1e-10)
@@ -190,5 +190,5 @@ def test_a_hundred_zones_of_many_lengths(size, spread):
     for step, area in zip(steps, areas, strict=True):
         most[step:] = np.maximum(most[step:], most[:-step] + area)
     best = (a_of_1969(np.arange(len(most)) * size / 1000) * most).max()
-    chosen = worst_zones(np.zeros(100, int), lengths, areas, counted)
+    (chosen,) = worst_zones(np.zeros(100, int), lengths, areas, [counted])
     assert effect_of(chosen, lengths, areas, a_of_1969) == pytest.approx(best, rel=1e-10)

@@ -11,7 +11,8 @@ from ccc69.girder.lines import Lines
 from ccc69.girder.model import DEFLECTION, TWIST
 from ccc69.loads import trains
 from ccc69.loads.actions import Action, Kind
-from ccc69.loads.vehicles import Train
+from ccc69.loads.tracks import Tracks
+from ccc69.loads.vehicles import File, Train
 
 STEP = 0.02
 ACTION = Action(Kind.CONVOY, "K")
@@ -59,7 +60,8 @@ class Case:
         """[row, x], with δ."""
         span = np.clip(np.searchsorted(self.origins, x) - 1, 0, len(self.origins) - 2)
         local = np.clip(x, 0, self.origins[-1]) - self.origins[span]
-        values = effects.ordinates(DEFLECTION, span, local) + offset * effects.ordinates(TWIST, span, local)
+        load, couple = effects.ordinates(effects.pieces.spots(span, local))
+        values = load + offset * couple
         return values * ((x >= 0) & (x <= self.origins[-1])) * self.delta[span]
 
     def brute(self, effects, offset, sign):
@@ -121,5 +123,6 @@ def test_fifty_vehicles_whose_knots_all_coincide(monkeypatch):
     """On a line of ones 100 m long, with a break under every axle, all fifty count."""
     monkeypatch.setattr(trains, "_BATCH", 1)
     ones = Lines(np.tile(np.arange(101.0), (2, 1)), np.ones((2, 100, 1)), np.full(2, 1e-12))
-    high, low = trains.worst_positions(ones, Train((1.0, 1.0), (0.0, 1.0)), 50, 2.0)
-    assert high.value == pytest.approx([100, 100]) and not low.value.any()
+    file = File(Train((1.0, 1.0), (0.0, 1.0)), most=50, pitch=2.0)
+    high, low = trains.worst_positions(Tracks((ones,)), file).value[:, 0, 0]
+    assert high == pytest.approx([100, 100]) and not low.any()

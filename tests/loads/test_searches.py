@@ -14,6 +14,7 @@ from helpers import figures, run, state_of
 
 from ccc69.girder import influence
 from ccc69.girder.model import DEFLECTION, TWIST
+from ccc69.loads.combinations import concomitants
 from ccc69.note.results import bordereau_of
 
 STEP = 0.05
@@ -67,7 +68,8 @@ class Bridge:
         """[row, x]."""
         span, effects = self.spans(x), self.effects[rows]
         local = np.clip(x, 0, self.origins[-1]) - self.origins[span]
-        values = effects.ordinates(DEFLECTION, span, local) + offset * effects.ordinates(TWIST, span, local)
+        load, couple = effects.ordinates(effects.pieces.spots(span, local))
+        values = load + offset * couple
         return values * ((x >= 0) & (x <= self.origins[-1])) * (1 if delta is None else delta[span])
 
     def axles(self, row, x, offset, sign, delta=None):
@@ -246,8 +248,11 @@ def test_the_loading_behind_each_envelope_gives_the_envelope(seed, code):
     """Concomitant effects are read from these loadings."""
     one = bridge(seed, code)
     for combination in bordereau_of(one.results).combinations.values():
-        for outcome in combination.envelope(one.state.survey()):
-            assert outcome.loading().effect(one.effects) == pytest.approx(outcome.value, rel=1e-9, abs=1e-7)
+        sides = combination.envelope(one.state.survey())
+        for side, (again,) in zip(
+            sides, concomitants(sides, one.effects, np.arange(len(one.effects))[None]), strict=True
+        ):
+            assert again == pytest.approx(side.value, rel=1e-9, abs=1e-7)
 
 
 @pytest.mark.parametrize("seed", [1, 3, 4])

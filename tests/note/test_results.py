@@ -11,6 +11,7 @@ import ccc69
 from ccc69.loads.loading import Survey
 from ccc69.note.compose import compose, note_writers
 from ccc69.note.layout.sheets import Style
+from ccc69.note.results import tables_of
 
 DECKS = ("modele-1969", "precontrainte", "actions-horizontales", "caisson-dessine", "courbon-trois-poutres")
 
@@ -19,7 +20,7 @@ def in_memory(results):
     """The PDF and the listing."""
     files, writers = (
         {"pdf": io.BytesIO(), "txt": io.BytesIO()},
-        note_writers(results, lambda: drawn_of(results), Style()),
+        note_writers(results, Style()),
     )
     for name, file in files.items():
         writers[name](file)
@@ -48,5 +49,6 @@ def test_a_table_that_was_not_worked_out_can_be_read_after_pickling():
 def test_setting_the_pages_starts_no_search(monkeypatch):
     results = example(MODEL)
     drawn = drawn_of(results)
+    assert figures(results) and tables_of(results)["MFLE"].facts.alone()
     monkeypatch.delattr(Survey, "extremes")
     assert len(compose(results, drawn, Style())) > 100

@@ -7,8 +7,7 @@ from helpers import MODEL, run
 import ccc69
 from ccc69.note.compose import compose
 from ccc69.note.layout.sheets import Style
-from ccc69.note.results import bordereau_of, tables_of
-from ccc69.subprograms.illustrations import illustrate
+from ccc69.note.results import illustrations_of
 
 SMALLEST = ("TRAVEE NDIV=1 D=10 XINER=1 XITOR=1 QST=2",)
 # Six spans and four lanes, with a clothoid, a skew support, pairs of bearings and a convoy.
@@ -46,7 +45,7 @@ def widest(code):
 
 
 def drawn_of(results):
-    return illustrate(bordereau_of(results), tables_of(results))
+    return illustrations_of(results)
 
 
 def pages_of(results, lang="fr", units="t"):

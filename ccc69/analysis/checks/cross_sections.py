@@ -1,13 +1,13 @@
 """What stands at each station: the concrete, the cables and the bars. All is from the centroid."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats, Ints
+from ccc69.base.records import dataclass
 from ccc69.girder.axis import beside
 from ccc69.loads.tendon import ISOSTATIC
 from ccc69.model.actions import Cable

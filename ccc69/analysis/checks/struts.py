@@ -6,7 +6,6 @@ then tried under every pair (V, K) that the search for any wall has found.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +13,7 @@ import numpy as np
 from ccc69.analysis.checks.cross_sections import CrossSection
 from ccc69.analysis.checks.sums import FORCES, Forces, ForceSums, Rating, ratio_of, unit, worst_of
 from ccc69.base.arrays import Floats, Ints
+from ccc69.base.records import dataclass
 from ccc69.codes.concrete.cases import on_walls
 from ccc69.codes.concrete.rules import STRUTS, ULTIMATE, ConcreteRules, StrutCheck, WallStresses
 from ccc69.loads.combinations import Combination

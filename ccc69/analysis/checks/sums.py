@@ -1,7 +1,6 @@
 """What the checks have in common: sums of the forces at a section, and the outcome of one check."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import reduce
 from operator import add
 
@@ -9,10 +8,11 @@ import numpy as np
 
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats, Ints
+from ccc69.base.records import dataclass
 from ccc69.girder.influence import Influence
 from ccc69.loads.actions import Action
-from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Extreme, Loading, Survey
+from ccc69.loads.combinations import Combination, concomitants
+from ccc69.loads.loading import Extreme, Survey
 
 FORCES = ("M", "N", "MZ", "T", "C")
 MARGIN = "MARGE"
@@ -53,7 +53,7 @@ class _InBending(Survey):
         if not action.vertical:
             return super().extremes(action)
         both = self._moments.values(action)[self._section] * self._factor[:, None]
-        return [Extreme(both.max(axis=1), Loading()), Extreme(both.min(axis=1), Loading())]
+        return [Extreme(both.max(axis=1)), Extreme(both.min(axis=1))]
 
 
 class ForceSums:
@@ -77,8 +77,10 @@ class ForceSums:
 
     def beside(self, combination: Combination, lines: Sequence[Influence]) -> Floats:
         """[section, ..., maximum or minimum, line]: other effects under the same loadings, by row of the survey."""
-        loadings = [side.loading() for side in combination.envelope(self.survey)]
-        return np.array([[one.effect(line) for line in lines] for one in loadings]).transpose(2, 0, 1)[self.row]
+        rows = np.arange(len(lines) * len(lines[0])).reshape(len(lines), -1)
+        return concomitants(combination.envelope(self.survey), Influence.stack(lines), rows).transpose(2, 0, 1)[
+            self.row
+        ]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,13 @@
 """What the checks found, as plain data: the facts of the table TAUX."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
 from ccc69.analysis.stations import Stations
 from ccc69.base.arrays import Floats, Ints
+from ccc69.base.records import dataclass
 from ccc69.codes.concrete.cases import DesignCase
 from ccc69.codes.concrete.rules import ConcreteRules
 from ccc69.sections.trusses import SpaceTruss

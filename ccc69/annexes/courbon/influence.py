@@ -1,12 +1,13 @@
 """One girder's part of an effect of the whole deck, as an influence that every search accepts."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import cached_property
 
 import numpy as np
 
 from ccc69.annexes.courbon.shares import GirderSet
 from ccc69.base.arrays import Floats, Ints
+from ccc69.base.records import dataclass
 from ccc69.girder.influence import Influence
 from ccc69.girder.lines import Lines
 from ccc69.girder.model import DEFLECTION

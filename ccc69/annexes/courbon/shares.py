@@ -1,11 +1,10 @@
 """Courbon's formula: a rigid cross-section on springs as stiff as the girders' inertias."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,9 @@
 """A one-metre strip of reinforced concrete, by BAEL 91 (revised in 1999). Stresses are in MPa."""
 
 import math
-from dataclasses import dataclass
 
 from ccc69.annexes.slab.model import Steel
+from ccc69.base.records import dataclass
 from ccc69.codes.concrete.bpel import service_stress
 
 MN_PER_TONNE = 0.01  # as French practice rounds it, 2 % on the safe side

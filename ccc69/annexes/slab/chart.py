@@ -1,7 +1,7 @@
 """HOURABAQ: a chart like the bulletin's, of a moment against the span, with a curve for each E."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ccc69.annexes.slab.search import Search, patches
 from ccc69.annexes.slab.spots import SpotInfluence, main_spots
 from ccc69.annexes.slab.systems import System, systems_of
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 
 
 @dataclass(frozen=True, eq=False)

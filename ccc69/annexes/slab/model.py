@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
+
+from ccc69.base.records import dataclass
 
 EDGES = ("GAUCHE", "DROITE", "DEBUT", "FIN")  # x = 0, x = A, y = −B/2, y = B/2
 CENTRE = "CENTRE"

@@ -5,13 +5,13 @@ mesh whose elements differ in size by a factor of ten thousand.
 """
 
 import math
-from dataclasses import dataclass
 from functools import cache, lru_cache
 
 import numpy as np
 from numpy.polynomial import legendre, polynomial
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 
 _GROWTH = 3.0  # of the elements, away from a singular point
 _FINEST = 2e-6  # of the length: below it, round-off spoils the highest modes

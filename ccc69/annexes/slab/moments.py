@@ -1,7 +1,6 @@
 """The moments of a panel under dead load, footways and traffic, and their combinations."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from ccc69.annexes.slab.search import Search, Stance, patches
 from ccc69.annexes.slab.spots import Spot, SpotInfluence, given_points, main_spots, scanned_spots
 from ccc69.annexes.slab.systems import WHEEL, System, dynamic_of, systems_of
 from ccc69.base.arrays import first_best
+from ccc69.base.records import dataclass
 
 OWN_WEIGHT, FOOTWAYS = "PERMANENTE", "TROTTOIR"
 SMALLEST_WHEEL = 0.2  # metres: the detail that a surface must resolve

@@ -5,7 +5,6 @@ found by Galerkin's method, on a mesh that closes in on the point and on the cor
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +13,7 @@ from scipy.sparse.linalg import LinearOperator, cg
 from ccc69.annexes.slab.model import Patch, Plate
 from ccc69.annexes.slab.modes import Modes, graded_nodes, modes
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 
 TOLERANCE = 1e-3
 # Degree, then what divides the smallest elements: the gap between two levels estimates the error.

@@ -1,12 +1,12 @@
 """The four layers of steel of a panel, and its checks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from ccc69.annexes.slab import bael
 from ccc69.annexes.slab.model import Panel, Steel
 from ccc69.annexes.slab.moments import Moments
 from ccc69.annexes.slab.shear import Shears
+from ccc69.base.records import dataclass
 
 _NO_MOMENT = 1e-4  # t·m/m
 _DISTRIBUTION = 1 / 3  # of the steel that crosses, under concentrated loads

@@ -5,7 +5,6 @@ programming, and the grid then closes in on the best layouts.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
@@ -14,6 +13,7 @@ from ccc69.annexes.slab.model import TOUCH, Patch
 from ccc69.annexes.slab.plate import PlateLine, Surface
 from ccc69.annexes.slab.systems import System
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 
 # Each step, and how far from the point it is used. The first divides the vehicles' own dimensions.
 _STEPS = ((0.05, 12.0), (0.25, 40.0), (2.5, np.inf))

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from ccc69.annexes.slab.model import Panel, Plate
 from ccc69.annexes.slab.moments import Moments
 from ccc69.annexes.slab.systems import System
+from ccc69.base.records import dataclass
 
 
 def rectangle_shears(load: float, u: float, v: float) -> tuple[float, float]:

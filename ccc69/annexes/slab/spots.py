@@ -1,10 +1,11 @@
 """The places of a panel where its moments are sought."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ccc69.annexes.slab.model import CENTRE, EDGES, Panel, Patch, Plate
 from ccc69.annexes.slab.plate import TOLERANCE, Surface, gap, surfaces
+from ccc69.base.records import dataclass
 
 MOMENTS = ("MA", "MB")
 _EIGHTHS = (1, 2, 3, 5, 6, 7)

@@ -1,15 +1,15 @@
 """The regulation's vehicles on a panel: where they may go, and their coefficients."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from ccc69.annexes.slab.model import TOUCH, Carriageway, Panel
+from ccc69.base.records import dataclass
 from ccc69.codes import REGULATIONS, vehicles
 from ccc69.loads.actions import Kind
-from ccc69.loads.trains import weight_within
-from ccc69.loads.vehicles import Vehicle
+from ccc69.loads.trains import weights_within
+from ccc69.loads.vehicles import File, Vehicle
 
 WHEEL = "ROUE"
 
@@ -90,7 +90,7 @@ def dynamic_of(panel: Panel, systems: tuple[System, ...], military: bool) -> Dyn
     def heaviest(system: System) -> float:
         vehicle = system.vehicle
         factors = system.factors if road.length else system.factors[: math.ceil(plate.width / vehicle.width)]
-        file = weight_within(length, vehicle.train, vehicle.in_file, vehicle.pitch)
+        (file,) = weights_within((length,), File(vehicle.train, most=vehicle.in_file, pitch=vehicle.pitch))
         return file * max(count * factor for count, factor in enumerate(factors, 1))
 
     load = max(map(heaviest, family))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -15,6 +14,7 @@ from ccc69.annexes.slab.reinforcement import Layer, Reinforcement
 from ccc69.annexes.slab.shear import Shears
 from ccc69.annexes.slab.spots import MOMENTS, Spot, given_points, main_spots
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 from ccc69.base.tables import EXTREMES, Grid, Table
 from ccc69.codes.combining import slab_factors
 from ccc69.model.bridge import Bridge

@@ -1,19 +1,22 @@
 """One truss under its fixed loads, a unit load on its deck, and its moving loads."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ccc69.annexes.truss.model import Truss
 from ccc69.annexes.truss.statics import ROUND_OFF, Statics
 from ccc69.base.arrays import Floats, first_best, total_by
+from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
 from ccc69.codes.vehicles import BY_NAME
 from ccc69.girder.lines import Lines
 from ccc69.girder.zones import split_at_zeros
-from ccc69.loads.files import Files
-from ccc69.loads.loading import Extreme, Loading
+from ccc69.loads.files import Files, packed_left
+from ccc69.loads.loading import Extreme
+from ccc69.loads.tracks import Tracks
+from ccc69.loads.trains import worst_positions
 from ccc69.model.convoys import Convoy
 
 # Rows × deck nodes × axles searched at a time, which bounds memory.
@@ -121,12 +124,10 @@ class TrussForces:
 
 def _search(lines: Lines, load: Files) -> list[Extreme]:
     """The maximum and the minimum of one file, whichever way it faces."""
-    found = [load.placed(lines, way) for way in load.directions]
-    extremes, rows = [], np.arange(len(lines))
-    for sign, ways in zip(SIGNS, zip(*found, strict=True), strict=True):
-        both = Extreme.joined([Extreme(way.value, Loading(), {"x": way.positions}) for way in ways])
-        worst = first_best(sign * both.value.reshape(len(ways), -1))
-        value, x = both.value[worst * len(lines) + rows], both.details["x"][worst * len(lines) + rows]
+    found, extremes, rows = worst_positions(Tracks((lines,)), load.file), [], np.arange(len(lines))
+    for sign, (values,), (positions,) in zip(SIGNS, found.value, found.positions, strict=True):
+        worst = first_best(sign * values)
+        (x,) = packed_left(positions[worst, rows])
         direction = 1.0 * np.array(load.directions)[worst] * ~np.isnan(x[:, 0])
-        extremes.append(Extreme(value, Loading(), {"x": x, "direction": direction}))
+        extremes.append(Extreme(values[worst, rows], details={"x": x, "direction": direction}))
     return extremes

@@ -1,11 +1,11 @@
 """What a truss is. X runs along the deck and Z upward; tension is positive."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ccc69.base.arrays import Bools, Floats, Ints
+from ccc69.base.records import dataclass
 
 # Whether each kind of support holds its node along X, and along Z.
 HOLDS = {"FIXE": (True, True), "ROULEAU": (False, True), "BUTEE": (True, False), "LIBRE": (False, False)}

@@ -1,9 +1,9 @@
 """Pratt, Howe and Warren trusses with parallel chords. Bottom nodes are I0, I1...; top nodes S0, S1..."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 from ccc69.annexes.truss.model import Node
+from ccc69.base.records import dataclass
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,17 @@
 """From the text of a deck to what the page shows, by the same calls as `run`. This runs in the calculator's process."""
 
 import io
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
-from ccc69.app.calculation import calculate_for_a_note
+from ccc69.app.calculation import calculate
 from ccc69.app.page.envelopes import explanation
 from ccc69.app.page.hints import errors_at_lines, punched_fields, warnings_at_lines
 from ccc69.app.page.markup import Json
 from ccc69.app.page.tabs import Tabs
 from ccc69.base.errors import DeckError
 from ccc69.base.phrases import Phrase, say
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.units import force_unit_of
 from ccc69.bordereau.drawings.folder import Folder
 from ccc69.bordereau.reader import parse_text, parse_workbook
@@ -18,8 +19,7 @@ from ccc69.bordereau.resolve.bordereau import Bordereau
 from ccc69.bordereau.writing import keyword_deck
 from ccc69.note.compose import note_warnings, note_writers
 from ccc69.note.layout.sheets import Style
-from ccc69.note.results import Results, tables_of
-from ccc69.subprograms.illustrations import illustrate
+from ccc69.note.results import Results
 
 _last: dict[object, Results] = {}  # so that a click or another tab does not calculate again
 
@@ -36,15 +36,14 @@ class Question:
 
 
 def _read(root: Path, text: str) -> Bordereau:
-    job = parse_text(text, Folder(root, confined=True), "bordereau")
-    return replace(job, workings=False) if job.printed is None else job
+    return parse_text(text, Folder(root, confined=True), "bordereau")
 
 
 def _results(job: Bordereau, text: str) -> Results:
     content = (text, *(card.rings for card in job.cards))
     if content not in _last:
         _last.clear()
-        _last[content] = calculate_for_a_note(job)
+        _last[content] = calculate(job)
     return _last[content]
 
 
@@ -69,8 +68,8 @@ def view(root: Path, question: Question) -> Json:
 def pdf(root: Path, text: str, language: str) -> bytes:
     """The note that `run` writes."""
     job, file = _read(root, text), io.BytesIO()
-    results, style = calculate_for_a_note(job), Style(language, force_unit_of(job.cards))
-    note_writers(results, lambda: illustrate(job, tables_of(results)), style)["pdf"](file)
+    results, style = calculate(job), Style(language, force_unit_of(job.cards))
+    note_writers(results, style)["pdf"](file)
     return file.getvalue()
 
 

@@ -6,7 +6,7 @@ import os
 import re
 import shutil
 import threading
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,6 +14,7 @@ from ccc69.app.disk import write_together
 from ccc69.app.outputs import is_output
 from ccc69.base.errors import Error, Problems
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.bridge import MOST_BYTES
 from ccc69.bordereau.syntax import text as texts
 from ccc69.bordereau.workbooks.layout import MOST_FILE_BYTES

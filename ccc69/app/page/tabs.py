@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
-from ccc69.analysis.state import State
 from ccc69.app.page.envelopes import drawn_cases, envelope_figures, without_envelopes
 from ccc69.app.page.markup import Json, marked_up
 from ccc69.base.phrases import Phrase, Text
 from ccc69.girder.centreline import Centreline
+from ccc69.girder.pieces import cut_into_pieces
 from ccc69.note import figures
 from ccc69.note.chapters.recap import recap
 from ccc69.note.chapters.verdict_words import verdict_lines
@@ -19,11 +19,11 @@ from ccc69.note.figures.diagrams import dead_load_diagrams
 from ccc69.note.figures.verdicts import verdict_drawings
 from ccc69.note.layout.drawing import Drawing
 from ccc69.note.layout.sheets import Block, Paragraph, Style
-from ccc69.note.results import Results, bordereau_of, tables_of
+from ccc69.note.results import Results, bordereau_of, illustrations_of, tables_of
 from ccc69.note.summary import summary
 from ccc69.note.terminal import closing_lines, objections, terminal_lines
 from ccc69.note.warnings import self_checks
-from ccc69.subprograms.illustrations import Illustrations, illustrate
+from ccc69.subprograms.illustrations import Illustrations
 
 _TITLES = {
     "overview": Phrase("Aperçu", "Overview"),
@@ -99,7 +99,7 @@ class Tabs:
     @cached_property
     def _geometry(self) -> list[Drawing]:
         bridge = self.job.bridge
-        bare = Illustrations(Centreline(State(bridge).solver.pieces), [], [])
+        bare = Illustrations(Centreline(cut_into_pieces(bridge.girder)), [], [])
         return list(figures.geometry(bridge, bare, self.style))
 
     def _sketches(self) -> list[Drawing]:
@@ -117,7 +117,7 @@ class Tabs:
     @cached_property
     def _figures(self) -> dict[Phrase, list[Block]]:
         """All but the envelopes, which the overview has."""
-        found = illustrate(self.job, self.tables)
+        found = illustrations_of(self.results)
         return figures.chapters(self.job, without_envelopes(self.tables), found, self.style) if found else {}
 
     def _choices(self, tab: str) -> dict[str, Text]:

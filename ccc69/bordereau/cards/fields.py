@@ -5,13 +5,14 @@ import math
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Any, Literal
 
 from ccc69.base.errors import Place, Problems
 from ccc69.base.phrases import OR, Phrase, listed
 from ccc69.base.quantities import Quantity
+from ccc69.base.records import dataclass
 from ccc69.base.units import converted
 
 MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d", "-"))

@@ -1,11 +1,11 @@
 """Where the drawings of a deck are sought."""
 
 import os
-from dataclasses import dataclass
 from pathlib import Path
 
 from ccc69.base.errors import FieldError
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 
 
 class DrawingError(FieldError):

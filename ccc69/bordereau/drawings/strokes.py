@@ -4,7 +4,6 @@ import cmath
 import logging
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from ezdxf.filemanagement import readfile
 from ezdxf.math import Matrix44, Vec3
 
 from ccc69.base.phrases import Phrase, Text, say
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.sections import CIRCLE_SIDES, MOST_ENTITIES
 from ccc69.bordereau.drawings.folder import DrawingError
 

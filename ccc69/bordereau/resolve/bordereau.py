@@ -1,9 +1,10 @@
 """A deck that has been read."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.fields import Card
 from ccc69.bordereau.resolve.inheritance import SpanCard
 from ccc69.subprograms.job import Job

@@ -1,10 +1,11 @@
 """What each span takes from the one before it. This is the only place that knows."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ccc69.base.errors import Problems
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.fields import Card, Entry, checked, complete, folded, nearest
 from ccc69.model.spans import STARRED
 from ccc69.sections.section import Section

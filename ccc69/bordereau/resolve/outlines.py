@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from ccc69.base.errors import FieldError
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards import sections as cards
 from ccc69.bordereau.cards.fields import Card
 from ccc69.bordereau.cards.sections import CIRCLE_SIDES

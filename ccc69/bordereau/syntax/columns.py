@@ -1,12 +1,13 @@
 """One numeric fixed card: read in its columns if it sits in them, else value by value, else refused."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache
 from typing import NamedTuple
 
 from ccc69.base.errors import Place, Problem, Problems
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.fields import (
     INTEGER,
     MINUS_SIGNS,

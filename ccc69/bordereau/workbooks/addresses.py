@@ -1,10 +1,10 @@
 """Cells in messages. The resolver knows only lines, so each cell is a line, whose number no text can reach."""
 
 import re
-from dataclasses import dataclass
 
 from ccc69.base.errors import DeckError, Place, Problem
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.workbooks.layout import SHEETS
 
 _FIRST, _ROWS, _COLUMNS = 7 * 10**15, 10**7, 10**5

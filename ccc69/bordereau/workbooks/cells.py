@@ -5,7 +5,6 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from dataclasses import dataclass
 from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import Any
@@ -14,6 +13,7 @@ from openpyxl import load_workbook
 from openpyxl.utils import range_boundaries
 
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.bridge import MOST_BYTES, MOST_CARDS
 from ccc69.bordereau.syntax.text import cleaned
 from ccc69.bordereau.workbooks import archive

@@ -3,10 +3,11 @@
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ccc69.base.errors import Place, Problem, Problems
 from ccc69.base.phrases import COLON, Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.bridge import MOST_CARDS
 from ccc69.bordereau.cards.families import OWNERS
 from ccc69.bordereau.cards.fields import Card, CardType, Entry, Field, folded, guillemets, misspelt, nearest, quoted

@@ -1,8 +1,9 @@
 """The combinations under which the sections are checked, each with its role."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from ccc69.base.records import dataclass
 from ccc69.codes.combining import characteristic, construction_case, factors_of
 from ccc69.codes.concrete.rules import BUILDING, FREQUENT, LASTING, RARE, ULTIMATE
 from ccc69.codes.recipe import convoy_term

@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ccc69.base.arrays import Bools, Floats
 from ccc69.base.quantities import KN_PER_TONNE
+from ccc69.base.records import dataclass
 from ccc69.model.verification import Verification
 from ccc69.sections.planes import ConcreteLaw
 

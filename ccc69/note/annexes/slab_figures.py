@@ -1,7 +1,6 @@
 """A panel seen from above, with the traffic running across the page and x downward."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +9,7 @@ from ccc69.annexes.slab.model import Panel, Patch, Plate
 from ccc69.annexes.slab.plate import Surface
 from ccc69.base.arrays import Floats
 from ccc69.base.phrases import Phrase, Text
+from ccc69.base.records import dataclass
 from ccc69.note.annexes.contours import contours
 from ccc69.note.layout.charts import round_ticks
 from ccc69.note.layout.drawing import WIDTH, Box, Drawing, Frame

@@ -1,10 +1,10 @@
 """What the note knows of one table."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 
 from ccc69.base.phrases import Phrase, Text
 from ccc69.base.quantities import Quantity
+from ccc69.base.records import dataclass
 from ccc69.base.tables import Table
 from ccc69.note.layout.sheets import Block, Style
 from ccc69.subprograms.job import Job

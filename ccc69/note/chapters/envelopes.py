@@ -39,7 +39,8 @@ def envelope_layout(table: Table, job: Job, style: Style) -> Iterator[Block]:
         own, rows, grid = of_effect(effect), places.rows[effect], table.grid(effect, combination.name)
         value, *others = grid.values[index].reshape(len(index), -1, 2).swapaxes(0, 1).reshape(-1, 2 * len(index))
         result = [
-            Column(action_name(a), table.facts.alone[a][rows][index].ravel(), own, _ALONE) for a in combination.actions
+            Column(action_name(a), table.facts.alone()[a][rows][index].ravel(), own, _ALONE)
+            for a in combination.actions
         ]
         result.append(Column(Phrase("Extrême", "Extreme"), value, own))
         if governed:

@@ -1,6 +1,6 @@
 """The table layouts of the 1969 listing that several subprograms share."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -53,14 +53,14 @@ def stub(sections: Places, span: int | None, index: Ints, lines: Sequence[Text] 
     return [*columns, Column("", list(lines) * len(index), left=True)] if blank else columns
 
 
-def effects_of(table: Table) -> list[str]:
-    """Each once, in order."""
-    return list(dict.fromkeys(grid.effect for grid in table.grids))
+def effects_of(table: Table) -> Iterator[str]:
+    """Each once, in order. The table is not worked out until they are asked for."""
+    yield from dict.fromkeys(grid.effect for grid in table.grids)
 
 
 def by_place(
     sections: Places,
-    effects: Sequence[str],
+    effects: Iterable[str],
     title: Text,
     columns: Callable[[str, Ints], list[Column]],
     lines: Sequence[Text] = EXTREMES,

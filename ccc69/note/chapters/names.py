@@ -1,10 +1,10 @@
 """The names and units of effects, loads and combinations."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from ccc69.base.phrases import COLON, Phrase, Text, listed
 from ccc69.base.quantities import COUNT, COUPLE, FORCE, Quantity
+from ccc69.base.records import dataclass
 from ccc69.codes.combining import CONSTRUCTION
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.combinations import Combination, Omission, Part, Term, Worst

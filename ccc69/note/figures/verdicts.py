@@ -1,7 +1,6 @@
 """Along the girder: the ratios, the fibre stresses between their limits, the moments inside the resisting ones."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from ccc69.analysis.checks.verdict import SectionVerdict
 from ccc69.base.arrays import Floats
 from ccc69.base.phrases import Phrase, Text
 from ccc69.base.quantities import COUPLE, NUMBER, STRESS, Quantity
+from ccc69.base.records import dataclass
 from ccc69.base.tables import Table
 from ccc69.codes.concrete.rules import CHECKS, STEEL
 from ccc69.model.bridge import Bridge

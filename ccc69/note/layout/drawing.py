@@ -1,7 +1,7 @@
 """Vector figures as plain data, in points from the bottom left corner. Greys run from 0 (black) to 1."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ccc69.base.arrays import Floats
 from ccc69.base.phrases import Text
+from ccc69.base.records import dataclass
 
 WIDTH = 730.0
 FULL_HEIGHT = 440.0  # the tallest drawing that fits on a page with its title and a caption

@@ -3,12 +3,13 @@
 import re
 import textwrap
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache
 from typing import Any, NamedTuple
 
 import jinja2
 
+from ccc69.base.records import dataclass
 from ccc69.base.resources import TEMPLATES
 from ccc69.note.layout.drawing import Drawing
 from ccc69.note.layout.sheets import Style

@@ -1,11 +1,11 @@
 """What a table hands to the note: sheets of columns, paragraphs and drawings. No page is known here."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from ccc69.base.arrays import Floats
 from ccc69.base.phrases import Text, say
 from ccc69.base.quantities import Quantity
+from ccc69.base.records import dataclass
 from ccc69.note.layout.drawing import Drawing
 
 

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, zip_longest
 
+from ccc69.base.records import dataclass
 from ccc69.note.layout.pages import COLUMNS, LINES, Line, render, wrap
 from ccc69.note.layout.sheets import Sheet, Style
 from ccc69.note.layout.typeset import SetColumn, SheetPart, column_runs, least_width, set_out

@@ -2,11 +2,11 @@
 
 import textwrap
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
 
+from ccc69.base.records import dataclass
 from ccc69.note.layout.pages import COLUMNS
 from ccc69.note.layout.sheets import Column, Sheet, Style
 

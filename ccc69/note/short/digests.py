@@ -1,19 +1,21 @@
 """The ways to put a long table in a few lines."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ccc69.base.arrays import Floats, Ints, first_best
 from ccc69.base.phrases import Phrase, Text, listed
 from ccc69.base.quantities import LENGTH, Quantity
+from ccc69.base.records import dataclass
 from ccc69.base.tables import EXTREMES, SIGNS, Grid, Table
 from ccc69.model.places import Places
 from ccc69.note.chapters.layouts import SECTION
 from ccc69.note.chapters.names import superseded
 from ccc69.note.contents import chapter_of
 from ccc69.note.layout.sheets import Block, Column, Details, Paragraph, Sheet, Style
+from ccc69.subprograms.illustrations import FEW_DOMAINS
 from ccc69.subprograms.job import Job
 
 Tables = Mapping[str, Table]
@@ -32,7 +34,7 @@ class ShortStyle(Style):
     dead_load_curves: bool = True
     envelope_curves: int = 4  # pages, for three spans
     lines: int = 4
-    domains: int = 6
+    domains: int = FEW_DOMAINS
     lesser_cases: int = 6  # given section by section, beside the design cases
     divisions: int = 10  # of a span that has too many
     stress_curves: int | None = None  # the combinations whose stresses are drawn between their limits

@@ -92,7 +92,7 @@ def each_action(tables: Tables, job: Job, style: ShortStyle) -> Iterator[Block]:
     alone: dict[Action, Floats] = {}
     for table in (tables[name] for name in ("REACTIONS", "CONVOIPERM") if name in tables):
         used = (one for case, one in table.facts.combinations.items() if case not in superseded(job))
-        alone |= {action: table.facts.alone[action] for one in used for action in one.actions}
+        alone |= {action: table.facts.alone()[action] for one in used for action in one.actions}
     for k, (action, values) in enumerate(alone.items()):
         if np.abs(values).max() > 1e-6:
             names[str(k)] = action_name(action)

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from ccc69.base.phrases import Phrase as P
 from ccc69.base.phrases import Text
+from ccc69.base.records import dataclass
 from ccc69.note.contents import chapter_of
 from ccc69.note.layout.flow import Division
 from ccc69.note.layout.sheets import Block, Paragraph, Style
@@ -92,7 +93,7 @@ def other_parts(tables: Tables, job: Job, style: Style) -> Iterator[Division]:
 
 
 def where_the_rest_is(tables: Tables) -> Paragraph:
-    """It reads the same whether or not the workings were calculated."""
+    """What the short note leaves to the listing."""
     names = "".join(f", {name}" for name, table in tables.items() if table.printed and name in _SHORTENED)
     return Paragraph(
         P(

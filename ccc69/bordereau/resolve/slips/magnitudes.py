@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.base.units import converted
 from ccc69.bordereau.cards.fields import Card
 from ccc69.bordereau.cards.units import force_unit_of

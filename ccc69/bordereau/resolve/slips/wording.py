@@ -1,9 +1,9 @@
 """A likely slip, and how it is told."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 from ccc69.base.phrases import Phrase
+from ccc69.base.records import dataclass
 from ccc69.bordereau.cards.fields import Card, quoted
 from ccc69.bordereau.resolve.bordereau import Bordereau
 
