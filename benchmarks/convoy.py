@@ -2,7 +2,7 @@
 
 import numpy as np
 import pycba
-from timing import SPANS, best_times
+from timing import SPANS, afresh, best_times
 
 import ccc69
 
@@ -20,12 +20,20 @@ def peer() -> tuple[float, float]:
 
 
 def ours() -> tuple[float, float]:
-    """From the deck's text: as many sections as PyCBA, with positions, concomitants and peaks too."""
+    """From the deck's text: M, C, T and the reactions, at as many sections as PyCBA."""
     values = ccc69.calculate(ccc69.parse_deck(DECK)).table("CONVOI", "M", "BC").values
     return values.max(), values.min()
 
 
+def with_the_rest() -> None:
+    """Also its positions, its sum with dead load and the concomitant effects, and its largest moment in each span."""
+    results = ccc69.calculate(ccc69.parse_deck(DECK))
+    for name in ("CONVOI", "POSCONVOI", "CONVOICP", "CONVOIMAX"):
+        results.table(name, "M", "BC")
+
+
 if __name__ == "__main__":
     print("extreme moments: PyCBA {:.3f} {:.3f}, ccc69 {:.3f} {:.3f}".format(*peer(), *ours()))
-    theirs, own = best_times(peer, ours, rounds=4)
-    print(f"PyCBA {theirs:.2f} s, ccc69 {own * 1000:.0f} ms: {theirs / own:.0f} times faster (target 100)")
+    theirs, own, whole = best_times(peer, afresh(ours), afresh(with_the_rest), rounds=8)
+    print(f"PyCBA {theirs:.2f} s, ccc69 {own * 1000:.1f} ms: {theirs / own:.0f} times faster (target 100)")
+    print(f"with the convoy's other tables, {whole * 1000:.0f} ms: {theirs / whole:.0f} times faster")

@@ -3,12 +3,13 @@
 Each program gives M, C and T at all 48 sections, for a load and for a couple at every section.
 """
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import openseespy.opensees as ops
 from Pynite import FEModel3D
-from timing import MODEL, SPANS, best_times
+from timing import MODEL, SPANS, afresh, best_times
 
 import ccc69
 
@@ -85,13 +86,13 @@ def pynite() -> float:
 
 
 def ours() -> float:
-    """With the force method's cross-check, which always runs."""
-    return abs(ccc69.calculate(JOB).value("COINF", "M", "T2S0", "CHARGE", "T2S7"))
+    """From a bridge that has not been solved, and with the force method's cross-check, which always runs."""
+    return abs(ccc69.calculate(replace(JOB, bridge=replace(JOB.bridge))).value("COINF", "M", "T2S0", "CHARGE", "T2S7"))
 
 
 if __name__ == "__main__":
     print(f"M on support 2 for a load at T2S7: OpenSeesPy {opensees():.4f}, PyNite {pynite():.4f}, ccc69 {ours():.4f}")
-    fast, own = best_times(opensees, ours, rounds=30)
+    fast, own = best_times(opensees, afresh(ours), rounds=200)
     (slow,) = best_times(pynite, rounds=2)
     print(f"ccc69 {own * 1000:.1f} ms")
     print(f"OpenSeesPy {fast * 1000:.1f} ms: {fast / own:.1f} times faster (target 3)")

@@ -25,6 +25,13 @@ def best_times(*tasks: Callable[[], object], rounds: int) -> list[float]:
     return best
 
 
+def afresh(task: Callable[[], object]) -> Callable[[], object]:
+    """The same task, which gains nothing from having met its girder before."""
+    from ccc69.girder import pieces
+
+    return lambda: (pieces._pieces_of.cache_clear(), task())
+
+
 def cost_of_a_run(*arguments: object, source: Path = ROOT) -> tuple[float, float]:
     """Of `ccc69 run`: its processor time, which other work on the machine hardly changes, and its peak memory in MB."""
     compileall.compile_dir(source / "ccc69", quiet=1)

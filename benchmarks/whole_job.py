@@ -6,11 +6,13 @@ import resource
 import subprocess
 import sys
 import tempfile
-import time
+from collections.abc import Callable
+from functools import partial
 
 from timing import MODEL, best_times
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+ENVELOPES = {"MFLE": "M", "MTOR": "C", "EFTRAN": "T", "REACTIONS": "R"}
 
 
 def python(*arguments: str) -> None:
@@ -31,15 +33,31 @@ def whole_job() -> None:
     print(f"peak memory {peak:.0f} MB (target under 150)")
 
 
-def parameter_study(count: int = 200) -> None:
+def parameter_study(count: int = 100) -> None:
+    """Every deck has another radius, so nothing of one serves the next."""
     import ccc69
+    from ccc69.note.results import tables_of
 
     model = MODEL.read_text()
-    ccc69.calculate(ccc69.parse_deck(model))
-    start = time.perf_counter()
-    for k in range(count):
-        ccc69.calculate(ccc69.parse_deck(model.replace("-250500", f"-{150500 + 1000 * k}")))
-    print(f"{count / (time.perf_counter() - start):.0f} decks read and calculated a second on one core (target 100)")
+
+    def study(read: Callable[[ccc69.Results], object]) -> None:
+        for k in range(count):
+            read(ccc69.calculate(ccc69.parse_deck(model.replace("-250500", f"-{150500 + 1000 * k}"))))
+
+    def envelopes(results: ccc69.Results) -> object:
+        return [results.table(name, effect, "CIVIL") for name, effect in ENVELOPES.items()]
+
+    def of_1969(results: ccc69.Results) -> object:
+        return [table.grids for name, table in tables_of(results).items() if table.saved and name != "PICS"]
+
+    def everything(results: ccc69.Results) -> object:
+        return [table.grids for table in tables_of(results).values() if table.saved]
+
+    usual, most, whole = (
+        count / t for t in best_times(*(partial(study, f) for f in (envelopes, of_1969, everything)), rounds=3)
+    )
+    print(f"{usual:.0f} decks a second on one core, from their text to their envelopes and reactions (target 100)")
+    print(f"{most:.0f} with every table but the peaks; {whole:.0f} with those too")
 
 
 if __name__ == "__main__":

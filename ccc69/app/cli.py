@@ -1,6 +1,7 @@
 """The command line: arguments, messages and exit status."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -71,8 +72,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Returns the exit status."""
     # Our matrices are small: threads in the linear algebra only slow its start, and batches use processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A run makes few cycles, and collecting them as often as usual takes a tenth of a short one.
-    gc.set_threshold(50_000)
+    # A run makes few cycles, and collecting them as often as usual takes a tenth of a short one; so does
+    # collecting them on the way out.
+    gc.set_threshold(500_000)
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

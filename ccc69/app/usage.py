@@ -29,8 +29,8 @@ def usage_in_local_words() -> Iterator[None]:
     """Meanwhile, argparse looks its words up here. It has no other hook than its own name for gettext."""
     names = vars(argparse)
     before = names.get("_")
-    if user_language() == "fr":
-        names["_"] = lambda english: _FRENCH.get(english, english)
+    words = _FRENCH if user_language() == "fr" else {}
+    names["_"] = lambda english: words.get(english, english)
     try:
         yield
     finally:

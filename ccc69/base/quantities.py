@@ -20,8 +20,7 @@ class Quantity:
 
     def factor(self, force_unit: str) -> float:
         """What turns a figure in tonnes into `force_unit`."""
-        tonne = _TONNE.search(self.unit)
-        if force_unit == "t" or not tonne:
+        if force_unit == "t" or not (tonne := _TONNE.search(self.unit)):
             return 1.0
         return 1 / KN_PER_TONNE if "/" in self.unit[: tonne.start()] else KN_PER_TONNE
 
@@ -32,6 +31,8 @@ class Quantity:
         """As a page shows it: what multiplies a figure in tonnes, and the unit and digits of the product."""
         if self.stress and force_unit != "t":
             return KN_PER_TONNE / 1000, Quantity("MPa", self.decimals + 1)
+        if force_unit == "t":
+            return 1.0, self
         return self.factor(force_unit), Quantity(self.unit_in(force_unit), self.decimals, self.significant)
 
     def step(self, value: float) -> float:
@@ -42,9 +43,9 @@ class Quantity:
 
     def texts(self, values: list[float]) -> list[str]:
         """As printed: never "-0.0", and blank for an absent figure."""
-        pattern = f"%.{self.decimals - 1}e" if self.significant else f"%.{self.decimals}f"
-        mended = {pattern % -0.0: pattern % 0.0, "nan": ""}
-        return [mended.get(text := pattern % value, text) for value in values]
+        pattern = f"%.{self.decimals - 1}e " if self.significant else f"%.{self.decimals}f "
+        zero = pattern % 0.0
+        return (pattern * len(values) % tuple(values)).replace("-" + zero, zero).replace("nan", "").split(" ")[:-1]
 
 
 NUMBER = Quantity("", 3)

@@ -1,7 +1,8 @@
 """`dataclass`, without its cost at start-up.
 
 The standard decorator compiles up to six methods for each class, which took half of the program's imports. This one
-leaves the fields to it, so `replace` and `fields` work as usual, and gives each class ready-made methods instead.
+leaves the fields to it, so `replace` and `fields` work as usual. It compiles `__init__` when that is first called, and
+has the other methods ready made.
 """
 
 import dataclasses
@@ -12,32 +13,32 @@ from typing import TYPE_CHECKING, Any
 __all__ = ["dataclass"]
 
 
-def _initialiser(cls: Any, fields: tuple[dataclasses.Field[Any], ...]) -> Callable[..., None]:
-    names, positional = frozenset(one.name for one in fields), [one.name for one in fields if not one.kw_only]
-    defaults = {one.name: one.default for one in fields if one.default is not dataclasses.MISSING}
-    factories = [(one.name, one.default_factory) for one in fields if one.default_factory is not dataclasses.MISSING]
-    finish, count = getattr(cls, "__post_init__", None), len(names)
+_MADE = object()  # stands for the default of a field that has a factory
 
-    def __init__(self: Any, /, *given: Any, **named: Any) -> None:
-        values = self.__dict__
-        values.update(zip(positional, given))  # noqa: B905
-        if named or len(values) != count or len(given) != count:
-            expected = len(given) + len(named)
-            values.update(named)
-            if len(values) != expected or not names.issuperset(named):
-                raise TypeError(f"{cls.__name__}() was given a field twice, or one that it does not have")
-            if len(values) < count:
-                for name, default in defaults.items():
-                    values.setdefault(name, default)
-                for name, factory in factories:
-                    if name not in values:
-                        values[name] = factory()
-                if len(values) < count:
-                    raise TypeError(f"{cls.__name__}() lacks {', '.join(sorted(names - values.keys()))}")
-        if finish:
-            finish(self)
 
-    return __init__
+def _compiled(cls: Any) -> Callable[..., None]:
+    """Its `__init__`. It fills the instance's dictionary, which a frozen class does not guard."""
+    names: dict[str, Any] = {"_MADE": _MADE}
+    parameters: dict[bool, list[str]] = {False: [], True: []}  # by whether they need their keyword
+    body = ["_values = _self.__dict__"]
+    for one in dataclasses.fields(cls):
+        name, made = one.name, one.default_factory is not dataclasses.MISSING
+        names[f"_{name}_"] = one.default_factory if made else one.default
+        default = "=_MADE" if made else f"=_{name}_" * (one.default is not dataclasses.MISSING)
+        parameters[bool(one.kw_only)].append(name + default)
+        body.append(f"_values['{name}'] = " + f"_{name}_() if {name} is _MADE else " * made + name)
+    body += ["_self.__post_init__()"] * hasattr(cls, "__post_init__")
+    signature = ", ".join(["_self", *parameters[False], *["*"] * bool(parameters[True]), *parameters[True]])
+    exec(f"def __init__({signature}): {'; '.join(body)}", names)
+    return names["__init__"]
+
+
+def _initialiser(cls: Any) -> Callable[..., None]:
+    def first(self: Any, /, *given: Any, **named: Any) -> None:
+        cls.__init__ = _compiled(cls)
+        cls.__init__(self, *given, **named)
+
+    return first
 
 
 def _refuse(self: Any, name: str, *value: Any) -> None:
@@ -51,7 +52,7 @@ def _written(self: Any) -> str:
 
 def _record(cls: Any, frozen: bool, eq: bool) -> Any:
     fields = dataclasses.fields(dataclasses.dataclass(cls, init=False, repr=False, eq=False))
-    methods: dict[str, Any] = {"__init__": _initialiser(cls, fields), "__repr__": _written}
+    methods: dict[str, Any] = {"__init__": _initialiser(cls), "__repr__": _written}
     if frozen:
         methods |= {"__setattr__": _refuse, "__delattr__": _refuse}
     if eq:

@@ -1,16 +1,19 @@
 """Labelled tables of arrays: the only thing that the note, the CSV and the diff read."""
 
+import dataclasses
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ccc69.base.arrays import Floats
+from ccc69.base.records import dataclass
 
 
-@dataclass(frozen=True, eq=False)
+# A standard one, as users' programs meet it.
+@dataclasses.dataclass(frozen=True, eq=False)
 class Grid:
     """The figures of one effect and one case: `values[i, j]` is at `at[i]`, for `items[j]`. NaN is absent."""
 

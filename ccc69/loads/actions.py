@@ -31,6 +31,8 @@ class Kind(Enum):
     BRAKING = "FREINAGE"
     CENTRIFUGAL = "CENTRIFUGE"  # without the weight of its vehicles
 
+    __hash__ = object.__hash__  # that of Enum is slow, and actions are looked up all the time
+
 
 _IN_PLAN = {Kind.TEMPERATURE, Kind.BRAKING, Kind.CENTRIFUGAL, Kind.SHRINKAGE, Kind.CONSTRUCTION}
 _IN_PLAN |= {Kind.PRESTRESS, Kind.ISOSTATIC, Kind.HYPERSTATIC, Kind.INITIAL_PRESTRESS}

@@ -1,6 +1,7 @@
 """Where results are reported, and the rows of effects that the tables share."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -65,11 +66,14 @@ class Places:
         rows = self.rows_of(effects) if effects else self.rows
         return [Grid(effect, case, self.at[effect], items, values[part]) for effect, part in rows.items()]
 
+    @cached_property
+    def _in_order(self) -> list[Ints]:
+        """The sections of each span, with the named ones in their places."""
+        return np.split(np.lexsort((self.x, self.span)), np.bincount(self.span).cumsum()[:-1])
+
     def by_sheet(self, effect: str) -> Iterator[tuple[int | None, Ints]]:
         """What one sheet holds: a span and its sections, or no span and the supports that react."""
         if effect not in REACTIONS:
-            for span in range(len(self.of_span)):
-                own = np.flatnonzero(self.span == span)
-                yield span, own[np.argsort(self.x[own], kind="stable")]
+            yield from enumerate(self._in_order)
         elif self.reacting[effect]:
             yield None, np.array(self.reacting[effect])

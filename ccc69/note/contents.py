@@ -16,8 +16,9 @@ _FIRST = ("force_method", "lines", "dead", "zeros", "spread", "vehicles", "envel
 
 
 def _modules() -> Iterator[str]:
-    found = [one.name for folder in (chapters, annexes) for one in iter_modules(folder.__path__, f"{folder.__name__}.")]
-    return iter(sorted(found, key=lambda name: name.rpartition(".")[2] not in _FIRST))
+    yield from (f"{chapters.__name__}.{name}" for name in _FIRST)
+    for folder in (chapters, annexes):
+        yield from (one.name for one in iter_modules(folder.__path__, f"{folder.__name__}."))
 
 
 @cache

@@ -1,6 +1,5 @@
 """What a card and a field are, in either form of the bordereau, and how a field's text is read."""
 
-import difflib
 import math
 import re
 import unicodedata
@@ -166,12 +165,16 @@ def folded(word: str) -> str:
 
 def misspelt(word: str, known: Iterable[str]) -> str | None:
     """The known word that this one plainly stands for."""
+    import difflib
+
     return next(iter(difflib.get_close_matches(folded(word[:40]), list(known), n=1, cutoff=0.7)), None)
 
 
 def nearest(word: str, known: Iterable[str]) -> Phrase:
     """The remedy for an unknown word."""
     known = list(known)
+    import difflib
+
     close = difflib.get_close_matches(folded(word[:40]), known, n=1, cutoff=0.5)
     return (
         Phrase(f"Faut-il lire {close[0]} ?", f"Did you mean {close[0]}?")

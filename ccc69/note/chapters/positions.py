@@ -16,10 +16,11 @@ from ccc69.subprograms.job import Job
 
 _HEADS = {"SENS": Phrase("Sens", "Way"), "N": Phrase("Nombre", "Number"), "COEF": Phrase("Coef.", "Factor")}
 _HEADS |= {"LQ": Phrase("Longueur sous Q", "Length under Q"), "EQ": Phrase("E de Q", "E of Q")}
+_QUANTITIES = {"SENS": COUNT, "N": COUNT, "COEF": Quantity("", 2)}
 
 
 def _quantity(effect: str, item: str) -> Quantity:
-    return {"SENS": COUNT, "N": COUNT, "COEF": Quantity("", 2)}.get(item.partition(".")[2], LENGTH)
+    return _QUANTITIES.get(item.partition(".")[2], LENGTH)
 
 
 def positions_chapter(table: str, load: Text, remark: Text, each: Text) -> Chapter:
@@ -36,9 +37,11 @@ def positions_chapter(table: str, load: Text, remark: Text, each: Text) -> Chapt
                 _quantity(effect, item),
                 "" if name in _HEADS else each + f" {name[1:]}",
             )
-            for item, part in zip(grid.items[::2], values, strict=True)
+            for item, part, blank in zip(
+                grid.items[::2], values, np.atleast_1d(np.isnan(values).all(axis=(1, 2))), strict=True
+            )
             for name in [item.partition(".")[2]]
-            if not np.isnan(part).all()
+            if not blank
         ]
 
     def layout(table: Table, job: Job, style: Style) -> Iterator[Block]:

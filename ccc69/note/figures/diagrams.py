@@ -1,6 +1,7 @@
 """M, C and T along the girder: under dead load, and their envelopes."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 
 import numpy as np
 
@@ -76,22 +77,16 @@ def envelope_diagrams(bridge: Bridge, tables: Mapping[str, Table], style: Style)
 
 
 def _diagrams(bridge: Bridge, title: Text, by_effect: Mapping[str, _Curves], style: Style) -> Iterator[Drawing]:
-    for spans in stretches(len(bridge.spans), _MOST_SPANS):
-        drawing = Drawing(title + spans_named(spans, bridge), 14 + _PANEL * len(by_effect), _CAPTION)
+    def paint(spans: range, drawing: Drawing) -> None:
         legend = Legend(drawing, style, 60, drawing.height - 10)
         for k, name in enumerate(next(iter(by_effect.values()))):
             legend.line(name, 0.9, DASHES[k])
         for k, (effect, curves) in enumerate(reversed(list(by_effect.items()))):
-            _panel(
-                drawing,
-                Box(60, k * _PANEL + 26, WIDTH - 16, (k + 1) * _PANEL - 12),
-                bridge,
-                spans,
-                effect,
-                curves,
-                style,
-            )
-        yield drawing
+            box = Box(60, k * _PANEL + 26, WIDTH - 16, (k + 1) * _PANEL - 12)
+            _panel(drawing, box, bridge, spans, effect, curves, style)
+
+    for spans in stretches(len(bridge.spans), _MOST_SPANS):
+        yield Drawing(title + spans_named(spans, bridge), 14 + _PANEL * len(by_effect), _CAPTION, partial(paint, spans))
 
 
 def _panel(

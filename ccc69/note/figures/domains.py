@@ -30,6 +30,7 @@ _SOME = Phrase(
     f" Seules les {MOST_DOMAINS} sections sur appui de plus forte torsion sont tracées : voir la carte FIGURE.",
     f" Only the {MOST_DOMAINS} support sections with the largest torque are drawn: see the card FIGURE.",
 )
+_ROUND = np.exp(1j * np.radians(np.arange(0, 360, 0.25))).view(float).reshape(-1, 2)
 _CORNERS = ("T max", "C max", "T min", "C min")
 
 
@@ -43,12 +44,13 @@ def domain_drawings(bridge: Bridge, found: Sequence[Domain], with_a: bool, style
 
 
 def _row(bridge: Bridge, found: Sequence[Domain], style: Style) -> Drawing:
+    def paint(drawing: Drawing) -> None:
+        for k, domain in enumerate(found):
+            left = k * WIDTH / _ACROSS
+            _domain(drawing, Box(left + 52, 48, left + WIDTH / _ACROSS - 12, _HEIGHT - 26), bridge, domain, style)
+
     places = ", ".join(bridge.places.labels[domain.section] for domain in found)
-    drawing = Drawing(Phrase("Domaine (T, C) en ", "(T, C) domain at ") + places, _HEIGHT)
-    for k, domain in enumerate(found):
-        left = k * WIDTH / _ACROSS
-        _domain(drawing, Box(left + 52, 48, left + WIDTH / _ACROSS - 12, _HEIGHT - 26), bridge, domain, style)
-    return drawing
+    return Drawing(Phrase("Domaine (T, C) en ", "(T, C) domain at ") + places, _HEIGHT, paint=paint)
 
 
 def _place(bridge: Bridge, section: int) -> Text:
@@ -61,8 +63,7 @@ def _place(bridge: Bridge, section: int) -> Text:
 
 def _outline(points: Floats) -> Floats:
     """Those that lead in some direction of the page, in order: A(l) may leave others inside."""
-    angles = np.radians(np.arange(0, 360, 0.25))
-    leaders = (points @ [np.cos(angles), np.sin(angles)]).argmax(axis=0)
+    leaders = (_ROUND @ points.T).argmax(axis=1)
     return points[leaders[run_starts(leaders)]]
 
 

@@ -1,6 +1,7 @@
 """An influence line with the loads of one extreme on it, above the same loads on the unrolled deck."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -79,9 +80,11 @@ def _drawing(bridge: Bridge, line: LoadedLine, style: Style) -> Drawing:
         if len(share.loading.points) or len(share.loading.patches) or share.loading.patterns
     )
     caption = Phrase("Charges", "Loads") + COLON + (acting if acting.en else Phrase("aucune", "none")) + "."
-    drawing = Drawing(title, 196, caption)
+    return Drawing(title, 196, caption, partial(_paint, bridge, line, style))
 
-    offsets = _offsets(line)
+
+def _paint(bridge: Bridge, line: LoadedLine, style: Style, drawing: Drawing) -> None:
+    effect, offsets = EFFECTS[line.effect], _offsets(line)
     curves = np.array([line.load + offset * line.couple for offset in offsets])
     low, high = min(curves.min(), 0), max(curves.max(), 0)
     axles = any((share.loading.points["side"] != 0).any() for share in line.shares)
@@ -102,7 +105,6 @@ def _drawing(bridge: Bridge, line: LoadedLine, style: Style) -> Drawing:
     _point_loads(line, chart, deck, legend)
     for x, y in (chart.frame((line.section, 0)), legend.add("section", 8)):
         drawing.circle((x, y), 2.4, 0.7, fill=1.0)
-    return drawing
 
 
 class _Deck:

@@ -42,9 +42,9 @@ _CAPTION = Phrase(
 def plans(bridge: Bridge, axis: Centreline, style: Style) -> Iterator[Drawing]:
     """The whole girder, then parts of it if it is long."""
     count = len(bridge.spans)
-    yield _PlanView(bridge, axis, range(count), style).draw()
+    yield _PlanView(bridge, axis, range(count), style).drawing
     for spans in stretches(count, _MOST_SPANS) if count > _MOST_SPANS else ():
-        yield _PlanView(bridge, axis, spans, style).draw()
+        yield _PlanView(bridge, axis, spans, style).drawing
 
 
 def _pairs(points: Points) -> Floats:
@@ -80,8 +80,7 @@ class _PlanView:
         self.scale = float(self.frame.scale[0])
         title = Phrase("Vue en plan", "Plan") + spans_named(spans, self.bridge)
         caption = _CAPTION + (Phrase(" V1 est la voie 1.", " V1 is lane 1.") if lanes_of(self.bridge) else "")
-        self.drawing = Drawing(title, box.top + _MARGIN - 8, caption if len(spans) <= _MOST_SPANS else "")
-        self.labels = Labels(self.drawing, style)
+        self.drawing = Drawing(title, box.top + _MARGIN - 8, caption if len(spans) <= _MOST_SPANS else "", self._paint)
 
     def _support_lines(self) -> tuple[Points, Points]:
         """Each span end, and the way along its support line that gains 1 m to the left."""
@@ -103,14 +102,14 @@ class _PlanView:
     def _edge(self, offset: float) -> Floats:
         return self._across(self.abscissae, offset)
 
-    def draw(self) -> Drawing:
+    def _paint(self, drawing: Drawing) -> None:
+        self.drawing, self.labels = drawing, Labels(drawing, self.style)
         detailed = len(self.spans) <= _MOST_SPANS
         self._deck(detailed)
         self._supports(detailed)
         if detailed:
             self._spans()
         self._legend()
-        return self.drawing
 
     def _deck(self, detailed: bool) -> None:
         drawing, roadway = self.drawing, self.bridge.roadway

@@ -1,7 +1,9 @@
 """Vector figures as plain data, in points from the bottom left corner. Greys run from 0 (black) to 1."""
 
 import math
-from dataclasses import field
+from collections.abc import Callable
+from copy import copy
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -48,8 +50,20 @@ class Drawing:
     title: Text
     height: float
     caption: Text = ""
-    shapes: list[Path | Label] = field(default_factory=list)
+    paint: Callable[["Drawing"], object] | None = None  # called when the shapes are first needed; a listing needs none
     scale: float = 1.0  # at which it is printed
+
+    @cached_property
+    def shapes(self) -> list[Path | Label]:
+        shapes: list[Path | Label] = vars(self).setdefault("shapes", [])
+        if self.paint:
+            self.paint(self)
+        return shapes
+
+    def scaled(self, scale: float) -> "Drawing":
+        smaller = copy(self)
+        smaller.scale = scale
+        return smaller
 
     def path(
         self,

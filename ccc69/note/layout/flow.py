@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -118,7 +117,7 @@ class Flow:
         # A little smaller, rather than leave a few lines alone on their page.
         room = self.pages[-1].room - len(self._waiting) - len(title) - len(caption)
         if 0 < len(self.pages[-1].lines) <= _NEARLY_EMPTY and _LEAST_SCALE * count <= room < count:
-            drawing, count = replace(drawing, scale=room / count), room
+            drawing, count = drawing.scaled(room / count), room
         lines = [*title, Line("D", self.style.say(_IN_THE_PDF), drawing), *[Line("D")] * (count - 1), *caption]
         if len(lines) > LINES:
             raise ValueError(f"the drawing {drawing.title} does not fit on a page")

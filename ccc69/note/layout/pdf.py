@@ -1,14 +1,14 @@
 """Pages to an A4 landscape PDF. The same pages give the same bytes."""
 
 import math
-import re
+import zlib
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, BinaryIO
 
 from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, landscape
-from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase import pdfdoc, pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
@@ -24,12 +24,51 @@ _TOP = PAGE_HEIGHT - 38
 _RAISED = {"P": 7.0, "U": 8.5}  # the running header stands clear of the text
 _PITCH = WIDTH / COLUMNS
 _SIZE = _PITCH / CHARACTER
+_PLAIN = REGULAR, _SIZE
 _FONTS = {"T": (BOLD, 15.0), "H": (BOLD, 11.5), "B": (BOLD, _SIZE)}
 
 
+_BOX = f"[0 0 {PAGE_WIDTH:.4f} {PAGE_HEIGHT:.4f}]".encode()
 _LEVEL = "1 0 0 1"
 _ESCAPES = {code: f"\\{code:03o}" for code in range(256) if not 32 <= code < 127 or chr(code) in "()\\"}
-_NEEDS_ESCAPE = re.compile(r"[^ -'*-[\]-~]")
+# Of zlib. Its default takes three times as long, to save a tenth.
+_COMPRESSION = 2
+
+
+class _Pen(dict[int, str]):
+    """One font at one size, in one document: how each character is written in a string."""
+
+    def __init__(self, document: Any, name: str, size: float) -> None:
+        self._document, self._font, self._size = document, _fonts()[name], size
+        self.selection = self._selection(0)
+
+    def _selection(self, subset: int) -> str:
+        return f"{self._font.getSubsetInternalName(subset, self._document)} {self._size:.4f} Tf"
+
+    def __missing__(self, character: int) -> str:
+        ((subset, (code,)),) = self._font.splitString(chr(character), self._document)
+        written = _ESCAPES.get(code, chr(code))
+        self[character] = f") Tj {self._selection(subset)} ({written}) Tj {self.selection} (" if subset else written
+        return self[character]
+
+
+class Paper(Canvas):
+    """Pages of one size, with our fonts alone."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.document, self.pens = vars(self)["_doc"], dict[tuple[str, float], _Pen]()
+        resources = pdfdoc.PDFResourceDictionary()
+        resources.basicFonts()
+        self._resources = self.document.Reference(resources)
+
+    def showPage(self) -> None:
+        """reportlab would make and write out the same resources for every page, and compress it slowly."""
+        super().showPage()
+        page = self.document.Pages.pages[-1]
+        page.Resources, page.MediaBox, page.Trans, page.Rotate = self._resources, _BOX, None, None
+        packed = zlib.compress(page.stream.encode("latin-1"), _COMPRESSION)
+        page.stream, page.Contents = None, pdfdoc.PDFStream(pdfdoc.PDFDictionary({"Filter": b"/FlateDecode"}), packed)
 
 
 class _Text:
@@ -39,25 +78,23 @@ class _Text:
     are plain figures, and need neither.
     """
 
-    def __init__(self, canvas: Canvas) -> None:
-        self._canvas, self._document = canvas, canvas._doc  # type: ignore[attr-defined]
-        self._operators, self._font = [f"0 g BT {LEADING} TL"], ("", 0, 0.0)
+    def __init__(self, canvas: Paper) -> None:
+        self._canvas, self._operators, self._font = canvas, [f"0 g BT {LEADING} TL"], ("", 0.0)
+        self._pens = canvas.pens
 
     def move(self, x: float, y: float, turn: str = _LEVEL) -> None:
         self._operators.append(f"{turn} {x:.2f} {y:.2f} Tm")
 
-    def line(self, text: str, name: str, size: float) -> None:
-        """The next one then starts below it."""
-        font, runs = _fonts()[name], [(0, text)]
-        if _NEEDS_ESCAPE.search(text):
-            parts = font.splitString(text, self._document)
-            runs = [(subset, part.decode("latin-1").translate(_ESCAPES)) for subset, part in parts]
-        for subset, part in runs:
-            if self._font != (name, subset, size):
-                self._font = name, subset, size
-                self._operators.append(f"{font.getSubsetInternalName(subset, self._document)} {size:.4f} Tf")
-            self._operators.append(f"({part}) Tj")
-        self._operators.append("T*")
+    def line(self, text: str, font: tuple[str, float]) -> None:
+        """In a font at a size. The next one then starts below it."""
+        if font != self._font:
+            if font not in self._pens:
+                self._pens[font] = _Pen(self._canvas.document, *font)
+            self._font = font
+            self._operators.append(self._pens[font].selection)
+        if not text.isascii() or "(" in text or ")" in text or "\\" in text or not text.isprintable():
+            text = text.translate(self._pens[font])
+        self._operators.append(f"({text}) Tj T*")
 
     def close(self) -> None:
         self._canvas.addLiteral(" ".join([*self._operators, "ET"]))
@@ -79,12 +116,12 @@ def unprintable(text: str) -> str:
     )
 
 
-def new_canvas(file: BinaryIO, title: str, program: str, style: Style) -> Canvas:
+def new_canvas(file: BinaryIO, title: str, program: str, style: Style) -> Paper:
     """With our fonts, and with no date, so that its bytes never vary."""
     _fonts()
     rl_config.useA85 = 0
     options: dict[str, Any] = {"invariant": 1, "initialFontName": REGULAR, "lang": style.language}
-    canvas = Canvas(file, (PAGE_WIDTH, PAGE_HEIGHT), **options)
+    canvas = Paper(file, (PAGE_WIDTH, PAGE_HEIGHT), **options)
     canvas.setTitle(title)
     canvas.setAuthor("")
     canvas.setSubject("")
@@ -105,34 +142,40 @@ def write_pdf(file: BinaryIO, pages: Sequence[Page], title: str, program: str, s
     canvas.save()
 
 
-def _draw_page(canvas: Canvas, page: Page, style: Style) -> None:
+def _draw_page(canvas: Paper, page: Page, style: Style) -> None:
     text, follows, ruled = _Text(canvas), None, {}
     shades, rules = [], []
-    for k, (column, line) in ((k, part) for k, whole in enumerate(page.lines) for part in whole.parts or [(0, whole)]):
-        x, y = _LEFT + column * _PITCH, _TOP - k * LEADING + _RAISED.get(line.style, 0.0)
-        if line.style in "RU":
-            ruled[column] = len(line.text)
-            rules.append(f"{x:.1f} {y + 2.6:.1f} {ruled[column] * _PITCH:.1f} 0.5 re")
-        elif line.style == "S":
-            shades.append(f"{x:.1f} {y - 2.4:.1f} {ruled[column] * _PITCH:.1f} {LEADING} re")
-        elif line.drawing:
-            draw(canvas, line.drawing, _LEFT, y + LEADING - 3 - line.drawing.height * line.drawing.scale, style)
-        if line.style in "RUD" or not line.text:
-            continue
-        name, size = _FONTS.get(line.style, (REGULAR, _SIZE))
-        if line.style in "TC":
-            text.move((PAGE_WIDTH - len(line.text) * size * CHARACTER) / 2, y)
-        elif follows != (k, column):
-            text.move(x, y)
-        text.line(line.text, name, size)
-        follows = None if line.style in "TCP" else (k + 1, column)
+    for k, whole in enumerate(page.lines):
+        for column, (kind, words, drawing, _) in whole.parts or ((0, whole),):
+            if kind in "RU":
+                ruled[column] = len(words)
+                rules.append(_box(column, k, len(words), 2.6 + _RAISED.get(kind, 0.0), 0.5))
+                continue
+            if kind == "S":
+                shades.append(_box(column, k, ruled[column], -2.4, LEADING))
+            elif drawing:
+                draw(canvas, drawing, _LEFT, _TOP - (k - 1) * LEADING - 3 - drawing.height * drawing.scale, style)
+            if kind == "D" or not words:
+                continue
+            font = _FONTS.get(kind, _PLAIN)
+            if kind in "TC":
+                text.move((PAGE_WIDTH - len(words) * font[1] * CHARACTER) / 2, _TOP - k * LEADING)
+            elif follows != (k, column):
+                text.move(_LEFT + column * _PITCH, _TOP - k * LEADING + _RAISED.get(kind, 0.0))
+            text.line(words, font)
+            follows = None if kind in "TCP" else (k + 1, column)
     for grey, boxes in ((0.93, shades), (0, rules)):
         if boxes:
             canvas.addLiteral(f"{grey} g {' '.join(boxes)} f")
     text.close()
 
 
-def draw(canvas: Canvas, drawing: Drawing, left: float, bottom: float, style: Style) -> None:
+@lru_cache(maxsize=4096)
+def _box(column: int, line: int, columns: int, above: float, height: float) -> str:
+    return f"{_LEFT + column * _PITCH:.1f} {_TOP - line * LEADING + above:.1f} {columns * _PITCH:.1f} {height} re"
+
+
+def draw(canvas: Paper, drawing: Drawing, left: float, bottom: float, style: Style) -> None:
     """With its bottom left corner at a point of the page."""
     canvas.saveState()
     canvas.translate(left + WIDTH * (1 - drawing.scale) / 2, bottom)
@@ -147,11 +190,15 @@ def _path_operators(path: Path) -> str:
     """Written out directly: reportlab's path objects cost ten times as much on long curves."""
     outline = ("%.2f %.2f m " + "%.2f %.2f l " * (len(path.points) - 1)) % tuple(path.points.ravel().tolist())
     paint = "S" if path.fill is None else "B" if path.width else "f"
-    pen = f"{path.width:.2f} w {path.grey:.2f} G {path.fill or 0:.2f} g [{' '.join(map(str, path.dash))}] 0 d"
-    return f"{pen} {outline}{'h ' * path.closed}{paint}"
+    return f"{_stroke(path.width, path.grey, path.fill or 0.0, path.dash)} {outline}{'h ' * path.closed}{paint}"
 
 
-def _draw_labels(canvas: Canvas, labels: Sequence[Label], style: Style) -> None:
+@lru_cache(maxsize=256)
+def _stroke(width: float, grey: float, fill: float, dash: tuple[float, ...]) -> str:
+    return f"{width:.2f} w {grey:.2f} G {fill:.2f} g [{' '.join(map(str, dash))}] 0 d"
+
+
+def _draw_labels(canvas: Paper, labels: Sequence[Label], style: Style) -> None:
     """In one text object, over the paths."""
     text = _Text(canvas)
     for label in labels:
@@ -161,5 +208,5 @@ def _draw_labels(canvas: Canvas, labels: Sequence[Label], style: Style) -> None:
         text.move(
             label.x - back * cos, label.y - back * sin, f"{cos:.4f} {sin:.4f} {-sin:.4f} {cos:.4f}" if sin else _LEVEL
         )
-        text.line(words, BOLD if label.bold else REGULAR, label.size)
+        text.line(words, (BOLD if label.bold else REGULAR, label.size))
     text.close()

@@ -44,10 +44,10 @@ class Tile:
     def bands(self, part: SheetPart, room: int = COLUMNS) -> list[list[Line]]:
         """The rows that no page parts; the last of them end with the rule and the note."""
         band = self.sheet.band if self.sheet.band <= LINES // 2 else 1
-        bands = [
-            [Line("NS"[k % 2], line) for row in part.rows[first : first + band] for line in wrap(row, COLUMNS)]
-            for k, first in enumerate(range(0, len(part.rows), band))
-        ] or [[]]
+        lines = [Line._make(("NS"[k // band % 2], row, None, ())) for k, row in enumerate(part.rows)]
+        bands = [lines[first : first + band] for first in range(0, len(lines), band)] or [[]]
+        if max(map(len, part.rows), default=0) > COLUMNS:
+            bands = [[Line(line.style, text) for line in own for text in wrap(line.text)] for own in bands]
         # A page never takes over fewer than three rows.
         while len(bands) > 1 and len(bands[-1]) < 3:
             bands[-2:] = [bands[-2] + bands[-1]]

@@ -2,7 +2,9 @@
 
 import textwrap
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import groupby
+from operator import attrgetter
 
 import numpy as np
 
@@ -78,21 +80,32 @@ def _set(column: Column, style: Style) -> SetColumn:
         unit = f"({printed.unit})" if printed.unit else ""
     else:
         cells = [cell if isinstance(cell, str) else style.say(cell) for cell in column.cells]  # type: ignore[arg-type]
-    width = max(map(len, [unit, *cells]))
+    width = max(len(unit), len(max(cells, key=len, default="")))
     text, room = style.say(column.head), max(width, _HEAD_WIDTH)
-    head = [text] if len(text) <= room else textwrap.wrap(text, room, break_long_words=False)
+    head = [text] if len(text) <= room else _folded(text, room)
     return SetColumn(style.say(column.group), head, unit, cells, max(width, *map(len, head)), column.left)
+
+
+@lru_cache(maxsize=1024)
+def _folded(text: str, room: int) -> list[str]:
+    return textwrap.wrap(text, room, break_long_words=False)
 
 
 def _groups(columns: list[SetColumn], gap: int) -> Iterator[tuple[str, list[SetColumn], int]]:
     """Each run of columns under one heading, with its width."""
-    for name, members in groupby(columns, lambda column: column.group):
+    for name, members in groupby(columns, attrgetter("group")):
         run = list(members)
-        yield name, run, max(sum(column.width + gap for column in run) - gap, len(name))
+        yield name, run, max(sum([column.width for column in run]) + gap * (len(run) - 1), len(name))
 
 
 def _width(columns: list[SetColumn], gap: int) -> int:
-    return sum(width + gap for _, _, width in _groups(columns, gap)) - gap
+    """The sum of those of `_groups`, which is asked for too often to go through them."""
+    total, name, run = 0, "", 0
+    for column in columns:
+        if column.group != name:
+            total, name, run = total + max(run, len(name) + gap if run else 0), column.group, 0
+        run += column.width + gap
+    return total + max(run, len(name) + gap) - gap
 
 
 def least_width(columns: list[SetColumn]) -> int:
@@ -114,5 +127,5 @@ def set_out(columns: list[SetColumn], room: int = COLUMNS) -> SheetPart:
     heads = [
         line.rstrip() for line in ((" " * gap).join(titles), *(pattern % level for level in levels)) if line.strip()
     ]
-    rows = [(pattern % row).rstrip() for row in zip(*(column.cells for column in columns), strict=True)]
+    rows = [(pattern % row).rstrip() for row in zip(*[column.cells for column in columns], strict=True)]
     return SheetPart(heads, rows, min(_width(columns, gap), COLUMNS))
