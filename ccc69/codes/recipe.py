@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import field, replace
+from functools import cached_property
 
 from ccc69.base.records import dataclass
 from ccc69.codes import regulation_of
@@ -82,7 +83,7 @@ class Recipe:
     def _prestress(self) -> Kind:
         return Kind.PRESTRESS if self.factors["ISOSTATIQUE"] else Kind.HYPERSTATIC
 
-    @property
+    @cached_property
     def _asked(self) -> list[Kind]:
         bridge = self.bridge
         present = {

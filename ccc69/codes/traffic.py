@@ -1,7 +1,8 @@
 """The regulation's loads, set on a bridge's deck."""
 
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ccc69.base.arrays import Floats
 from ccc69.base.records import dataclass
 from ccc69.codes import regulation_of
 from ccc69.codes.bays import bay_terms
+from ccc69.codes.regulation import Regulation
 from ccc69.codes.vehicles import dynamic_factor
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.files import Files
@@ -19,13 +21,17 @@ from ccc69.loads.trains import weights_within
 from ccc69.model.bridge import Bridge
 
 
-def traffic_actions(bridge: Bridge) -> dict[str, Action]:
+def traffic_actions(bridge: Bridge) -> Mapping[str, Action]:
     """All that the regulation has for this bridge, by the name of their table."""
-    code = regulation_of(bridge)
-    vehicles = code.all_vehicles(bridge.rules.bridge_class, bridge.coefficients.military_class)
+    rules = bridge.rules
+    return _actions(regulation_of(bridge), rules.bridge_class, bridge.coefficients.military_class, rules.crowd)
+
+
+@cache
+def _actions(code: Regulation, bridge_class: int, military_class: int, crowd: bool) -> dict[str, Action]:
     spread = {"EFTROT": Action(Kind.FOOTWAYS), code.main.system: code.main}
-    spread |= {"LM4": Action(Kind.LM4)} if bridge.rules.crowd else {}
-    return spread | {table: action for table, (action, _) in vehicles.items()}
+    spread |= {"LM4": Action(Kind.LM4)} if crowd else {}
+    return spread | {table: action for table, (action, _) in code.all_vehicles(bridge_class, military_class).items()}
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ class Profile:
     def constant(cls, value: float, length: float) -> "Profile":
         return cls((0.0, length), (value, value))
 
-    @property
+    @cached_property
     def uniform(self) -> bool:
         return min(self.values) == max(self.values)
 

@@ -9,7 +9,7 @@ by κ, so a straight span is an ordinary case, and varying properties cost no ac
 import math
 from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
-from itertools import pairwise
+from itertools import count, pairwise
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -86,7 +86,7 @@ class Pieces:
         (piece, u), size, widths = self.locate(span, x), self.transfer.shape[-1], (self.end - self.start)[:, None, None]
         each = polynomials.mean(self.transfer) * widths
         # [piece, piece]: the second is the first, or follows it in its span.
-        onward = np.triu(self.span[:, None] == self.span)
+        onward = (self.span[:, None] == self.span) & (self.start[:, None] <= self.start)
         rest = (onward @ each.reshape(-1, 36)).reshape(each.shape)
         shares = polynomials.powers(u, size + 1)[1:].T / np.arange(1, size + 1)
         passed = (self.transfer.reshape(-1, 36, size).take(piece, axis=0) @ shares[..., None]).reshape(-1, 6, 6)
@@ -99,9 +99,9 @@ class Pieces:
 
 def cut_into_pieces(girder: Girder, most: float = math.inf) -> Pieces:
     """Raises OverflowError past `most` pieces."""
-    count = 0
+    found = 0
     for one in girder.spans if most < math.inf else ():
-        if (count := count + sum(1 for _ in _stretches(one))) > most:
+        if (found := found + sum(1 for _ in _stretches(one))) > most:
             raise OverflowError(f"more than {most} pieces")
     return _pieces_of(girder)
 
@@ -164,13 +164,20 @@ def _pieces_of(girder: Girder) -> Pieces:
 
 
 def _terms(angle: float) -> int:
-    """How many follow the first: two on a straight piece. Each further one is less by the angle over its rank."""
-    return next(k for k in range(2, 40) if angle ** (k - 1) / math.factorial(k - 1) < 1e-17 or k == 39)
+    """How many follow the first. Five reach from a force to every movement; the next are less by angle over rank."""
+    return 4 + next(k for k in count() if angle ** (k + 1) < 1e-15 * math.factorial(k + 1))
 
 
 def _sample(profiles: list[Profile], span: Ints, start: Floats, end: Floats) -> Floats:
     rows = zip(span.tolist(), start.tolist(), end.tolist(), strict=True)
-    return np.array([profiles[k].ends(*(min(max(x, 0.0), profiles[k].x[-1]) for x in ends)) for k, *ends in rows])
+    return np.array([_ends(profiles[k], a, b) for k, a, b in rows])
+
+
+def _ends(profile: Profile, start: float, end: float) -> tuple[float, float]:
+    """An overhang keeps the value at its span end."""
+    if profile.uniform:
+        return profile.values[0], profile.values[0]
+    return profile.ends(min(max(start, 0.0), profile.x[-1]), min(max(end, 0.0), profile.x[-1]))
 
 
 def _overhanging(girder: Girder) -> Iterator[list[tuple[int, float, float]]]:
@@ -178,8 +185,10 @@ def _overhanging(girder: Girder) -> Iterator[list[tuple[int, float, float]]]:
     last = len(girder.spans) - 1
     for side, (span, start) in enumerate(((0, -girder.overhangs[0]), (last, girder.spans[last].length))):
         length = girder.overhangs[side]
-        count = math.ceil(length * abs(girder.spans[span].curvature.values[-side]) / _WIDEST_ANGLE) or int(length > 0)
-        yield [(span, a, b) for a, b in pairwise(np.linspace(start, start + length, count + 1).tolist())]
+        parts = math.ceil(length * abs(girder.spans[span].curvature.values[-side]) / _WIDEST_ANGLE) or int(length > 0)
+        yield [
+            (span, a, b) for a, b in pairwise([*(start + k * (length / parts) for k in range(parts)), start + length])
+        ]
 
 
 def _stretches(span: Member) -> Iterator[tuple[float, float]]:

@@ -37,20 +37,30 @@ def derivative(coef: Floats) -> Floats:
 def primitive(coef: Floats) -> Floats:
     """The one that is zero at u = 0."""
     result = np.zeros((*coef.shape[:-1], coef.shape[-1] + 1))
-    result[..., 1:] = coef / np.arange(1, coef.shape[-1] + 1)
+    result[..., 1:] = coef * _reciprocals(coef.shape[-1])
     return result
 
 
 def mean(coef: Floats) -> Floats:
     """Over 0 to 1."""
-    return coef @ (1.0 / np.arange(1, coef.shape[-1] + 1))
+    return coef @ _reciprocals(coef.shape[-1])
+
+
+@cache
+def _reciprocals(size: int) -> Floats:
+    return 1.0 / np.arange(1, size + 1)
 
 
 def shares(coef: Floats) -> Floats:
     """[3, ...]: the means of the polynomials times (1 − u)², u (1 − u) and u²."""
-    n = np.arange(1.0, coef.shape[-1] + 1)
-    weights = np.array([2 / (n * (n + 1) * (n + 2)), 1 / ((n + 1) * (n + 2)), 1 / (n + 2)])
-    return (weights @ coef.reshape(-1, len(n)).T).reshape(3, *coef.shape[:-1])
+    size = coef.shape[-1]
+    return (_shares_of_powers(size) @ coef.reshape(-1, size).T).reshape(3, *coef.shape[:-1])
+
+
+@cache
+def _shares_of_powers(size: int) -> Floats:
+    n = np.arange(1.0, size + 1)
+    return np.array([2 / (n * (n + 1) * (n + 2)), 1 / ((n + 1) * (n + 2)), 1 / (n + 2)])
 
 
 def padded(coef: Floats, size: int) -> Floats:

@@ -44,11 +44,11 @@ class Multiples:
 
     def search(self, batch: Influence) -> Sequence[Extreme]:
         units = np.array([pattern(batch) for pattern in self.amounts])  # [pattern, row]
-        low, high = np.array([(min(own), max(own)) for own in self.amounts.values()]).T[..., None]
-        least = np.clip(0.0, low, high)
+        ranges = [(min(own), max(own), min(max(0.0, min(own)), max(own))) for own in self.amounts.values()]
+        low, high, least = np.array(ranges).T[..., None]
         extremes = []
         for sign in SIGNS:
-            taken = np.select([sign * units > 0, sign * units < 0], [high, low], least)
+            taken = np.where(sign * units > 0, high, np.where(units == 0, least, low))
             if self.most:
                 taken *= np.argsort(np.argsort(-sign * units * taken, axis=0, kind="stable"), axis=0) < self.most
             loading = Loading(patterns=tuple(zip(self.amounts, taken, strict=True)))

@@ -95,7 +95,8 @@ class Passage:
                 slot[own >= axles] += origins.size
             low, high = ((self._start - origin) * scale).ravel(), ((self._end - origin) * scale).ravel()
             each = polynomials.restrict(sources.take(slot.ravel(), axis=0), low, high).T
-            total += np.einsum("cpei,e->cpi", each.reshape(*total.shape[:2], len(own), -1), weights[own])
+            each = each.reshape(*total.shape[:2], len(own), -1)
+            total += weights[own] @ each if len(own) > 1 else weights[first] * each[:, :, 0]
         return total
 
     def _at_points(self, way: Ints, row: Ints, interval: Ints) -> Floats:

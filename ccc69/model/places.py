@@ -1,5 +1,6 @@
 """Where results are reported, and the rows of effects that the tables share."""
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -19,15 +20,18 @@ class Places:
 
     def __init__(self, girder: Girder, divisions: Sequence[int], named: Sequence[tuple[str, float]] = ()) -> None:
         counts = [count + 1 for count in divisions]
-        origins, further = np.asarray(girder.origins), np.array([x for _, x in named])
+        origins, lengths = girder.origins, [span.length for span in girder.spans]
         # On a span end, a named section lies just after it.
-        own = np.searchsorted(origins[1:-1], further, side="right")
-        self.span: Ints = np.append(np.repeat(np.arange(len(counts)), counts), own)
-        regular = (np.linspace(0, span.length, count) for span, count in zip(girder.spans, counts, strict=True))
-        self.x: Floats = np.concatenate(
-            [*regular, np.minimum(further - origins[own], [girder.spans[k].length for k in own])]
-        )
-        self.abscissa: Floats = origins[self.span] + self.x  # along the whole girder
+        own = [bisect_right(origins, x, 1, len(counts)) - 1 for _, x in named]
+        self.span: Ints = np.array([k for k, count in enumerate(counts) for _ in range(count)] + own)
+        regular = [
+            x
+            for length, n in zip(lengths, divisions, strict=True)
+            for x in (*(k * (length / n) for k in range(n)), length)
+        ]
+        further = [min(x - origins[k], lengths[k]) for k, (_, x) in zip(own, named, strict=True)]
+        self.x: Floats = np.array(regular + further, float)
+        self.abscissa: Floats = np.array(origins)[self.span] + self.x  # along the whole girder
         self.named = range(sum(counts), sum(counts) + len(named))
         self.numbers = (
             *(str(n) for count in counts for n in range(count)),
@@ -47,7 +51,9 @@ class Places:
             e: [k for k, one in enumerate(girder.supports) if one.resists(force)] for e, force in forces.items()
         }
         # The sections on both sides of every support that bears.
-        self.beside_supports: Ints = self.span_ends[np.isin(np.arange(1, 2 * len(counts) + 1) // 2, self.reacting["R"])]
+        self.beside_supports: Ints = self.span_ends[
+            [girder.supports[(k + 1) // 2].bears for k in range(2 * len(counts))]
+        ]
         self.at = dict.fromkeys(IN_SECTIONS + MOVEMENTS + IN_PLAN, self.labels)
         self.at |= dict.fromkeys(REACTIONS + AT_BEARINGS, self.support_labels)
         self.rows = self.rows_of((*IN_SECTIONS, *self.reacting))

@@ -46,12 +46,12 @@ class _Cantilevers:
 
     def terms(self, span: Ints, distance: Floats) -> tuple[Floats, Floats]:
         """[place, tip movement or root couple, jump]: under unit jumps of M, C and T at some distances from the tip."""
-        rest = self.length[span] - distance
+        rest = np.maximum(self.length[span] - distance, 0.0)
         carried = self._carried(span, np.concatenate([_POINTS[:, None] * rest, [rest, distance]]))
-        along = carried[:, :, :-2]
         weights = self.flexibility[span].T[:, None] * _WEIGHTS[:, None] * rest
+        along = (carried[:, :, :-2] * np.sqrt(weights)).reshape(3, -1, len(span))
         # The movements of the section where the jump is, then carried to the tip as a rigid body.
-        there, onward = np.einsum("icgp,jcgp->pij", along * weights, along), np.zeros((len(span), 3, 3))
+        there, onward = np.einsum("igp,jgp->ijp", along, along).T, np.zeros((len(span), 3, 3))
         onward[:, :, :_T], onward[:, _T, _T] = carried[:, :, -1].transpose(2, 0, 1), 1.0
         return onward @ there, carried[:, :, -2].T
 

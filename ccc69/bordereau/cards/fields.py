@@ -104,7 +104,7 @@ class CardType:
     def by_name(self) -> dict[str, Field]:
         return {entry.name: entry for entry in self.fields}
 
-    @property
+    @cached_property
     def punched(self) -> list[tuple[Field, int, int]]:
         """The fields of its fixed card, each with its first and last column."""
         return [(one, *one.columns) for one in self.fields if one.columns]

@@ -12,9 +12,14 @@ _MOST_VALUES = 99
 _COMMENT = re.compile(r"(?<!#)#(?!#).*")
 
 
+def _uncommented(text: str) -> str:
+    return _COMMENT.sub("", text) if "#" in text else text
+
+
 def delimiter_of(flags: Place) -> str:
     """What a spreadsheet put between cells, from a line of flags; nothing if the deck is not a spreadsheet's."""
-    return next((mark for mark in ";\t," if _COMMENT.sub("", flags.text).count(mark) >= 8), "")
+    text = _uncommented(flags.text)
+    return next((mark for mark in ";\t," if text.count(mark) >= 8), "")
 
 
 def cells_of(text: str, delimiter: str) -> list[str]:
@@ -30,13 +35,13 @@ def cells_of(text: str, delimiter: str) -> list[str]:
 
 def without_sequence_number(text: str) -> str:
     """Less columns 73 to 80, if they hold one."""
-    numbered = re.fullmatch(r".{70}  [\w ]{0,7}[0-9] *", text[:81]) and not text[80:].strip()
+    numbered = len(text) > CARD_WIDTH and re.fullmatch(r".{70}  [\w ]{0,7}[0-9] *", text[:81]) and not text[80:].strip()
     return text[:CARD_WIDTH] if numbered else text
 
 
 def _content(line: Place, delimiter: str) -> str:
     """Less its comment, its empty cells, and the quotes of a row that is one cell."""
-    text = _COMMENT.sub("", line.text).rstrip(" \t;" + delimiter)
+    text = _uncommented(line.text).rstrip(" \t;" + delimiter)
     if len(text) > _LONGEST_ROW:
         text = text[:_LONGEST_ROW] + " ..."
     return text[1:-1] if text.count('"') == 2 and text[0] == text[-1] == '"' else text
@@ -52,22 +57,25 @@ def separator_of(line: Place, delimiter: str) -> str:
     text = _content(line, delimiter)
     if ";" in text:
         return ";"
-    if delimiter == "," and len(cells_of(_COMMENT.sub("", line.text), ",")) > 1:
+    if delimiter == "," and len(cells_of(_uncommented(line.text), ",")) > 1:
         return ","
     # An editor that saves runs of blanks as tabs leaves other blanks between the values.
     return "\t" if "\t" in text.strip() and not any(" " in cell.strip() for cell in text.split("\t")) else ""
 
 
-def values_of(line: Place, delimiter: str) -> list[tuple[str, Place]]:
-    """The values of a card that is not in columns, and where each stands."""
+def words_of(line: Place, delimiter: str) -> list[str]:
+    """The values of a card that is not in columns."""
     text = without_sequence_number(_content(line, delimiter))
     separator = separator_of(line, delimiter)
     if separator and (separator != "\t" or delimiter == "\t"):
-        words = [cell.strip() for cell in cells_of(text, separator)]
-    else:
-        words = text.replace('"', " ").split()
+        return [cell.strip() for cell in cells_of(text, separator)[:_MOST_VALUES]]
+    return text.replace('"', " ").split()[:_MOST_VALUES]
+
+
+def values_of(line: Place, delimiter: str) -> list[tuple[str, Place]]:
+    """The same, each with where it stands."""
     found, position = [], 0
-    for word in words[:_MOST_VALUES]:
+    for word in words_of(line, delimiter):
         position = max(line.text.find(word, position), position)
         found.append((word, line.columns(position + 1, position + max(len(word), 1))))
         position += len(word) + 1

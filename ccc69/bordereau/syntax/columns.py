@@ -95,13 +95,14 @@ def _layout(card_type: CardType) -> Layout:
 
 
 def _read(layout: Layout, line: Place, delimiter: str) -> _Reading | Problem:
-    card, values = punched(line, delimiter), values_of(line, delimiter)
-    by_value = _read_values(layout, values) if len(values) == len(layout) else None
+    card = punched(line, delimiter)
     by_column = _read_columns(layout, card)
     separator = separator_of(line, delimiter)
     in_columns = _right_aligned(layout, card.text) and not by_column.misplaced
     if in_columns and (not separator or (separator == "\t" and not by_column.problems.found)):
         return by_column
+    values = values_of(line, delimiter)
+    by_value = _read_values(layout, values) if len(values) == len(layout) else None
     if separator:
         return _as_written(layout, by_value) if by_value else _miscounted(layout, line, values, separator)
 
@@ -192,7 +193,7 @@ def _blank(one: Field, place: Place) -> Entry:
 
 
 def _unmarked(word: str) -> bool:
-    return INTEGER.fullmatch(word.translate(MINUS_SIGNS)) is not None
+    return INTEGER.fullmatch(word if word.isascii() else word.translate(MINUS_SIGNS)) is not None
 
 
 def _read_columns(layout: Layout, card: Place) -> _Reading:
@@ -209,7 +210,7 @@ def _read_columns(layout: Layout, card: Place) -> _Reading:
         place, word = card.columns(first, last), text[first - 1 : last].strip()
         if not word:
             entry = _blank(one, place)
-        elif " " in word or any(sign in word.translate(MINUS_SIGNS).upper().partition("E")[0][1:] for sign in "+-"):
+        elif " " in word or not {"+", "-"}.isdisjoint(word.translate(MINUS_SIGNS).upper().partition("E")[0][1:]):
             entry = misplaced(
                 place,
                 Phrase(

@@ -11,7 +11,7 @@ from ccc69.base.phrases import Phrase
 from ccc69.bordereau.cards import bridge as cards
 from ccc69.bordereau.cards.fields import Card, CardType, Entry, guillemets, quoted
 from ccc69.bordereau.syntax import keywords
-from ccc69.bordereau.syntax.cells import CARD_WIDTH, delimiter_of, values_of, without_sequence_number
+from ccc69.bordereau.syntax.cells import CARD_WIDTH, delimiter_of, without_sequence_number, words_of
 from ccc69.bordereau.syntax.columns import read_numbers, reads_as, unread
 from ccc69.bordereau.syntax.flagcards import NEARLY_ALL, count_flags, read_flags
 from ccc69.bordereau.syntax.heading import read_heading
@@ -84,10 +84,11 @@ def _find_card_3(written: list[Place], problems: Problems) -> int:
     """Cards 1 and 2 may be blank or hold anything, so card 3 is known by its looks and by the two that follow."""
     counts = dict(enumerate(map(count_flags, written[: _SEARCHED + 1])))
 
+    @cache
     def score(k: int) -> tuple[int, int]:
         flags = sum(2 if counts.get(j, 0) >= NEARLY_ALL else bool(counts.get(j)) for j in (k, k + 1))
         delimiter = delimiter_of(written[k + 1])
-        short = k + 2 < len(written) and len(values_of(written[k + 2], delimiter)) <= 2
+        short = k + 2 < len(written) and len(words_of(written[k + 2], delimiter)) <= 2
         structure = flags and short and reads_as(cards.STRUCTURE, written[k + 2], delimiter)
         return flags + 3 * bool(structure), -abs(k - 2)
 
@@ -203,7 +204,7 @@ def _span_number(line: Place, delimiter: str) -> int | None:
 
 def _is_unused(line: Place, delimiter: str, span_count: int) -> bool:
     """The form prints NO and a 0 on all six span cards."""
-    match = re.fullmatch(r"0?([2-6])[0.,]*", "".join(word for word, _ in values_of(line, delimiter)))
+    match = re.fullmatch(r"0?([2-6])[0.,]*", "".join(words_of(line, delimiter)))
     return match is not None and int(match[1]) > span_count
 
 

@@ -1,11 +1,12 @@
 """Cards 3 and 4: 24 flags, in their columns or apart."""
 
 import re
+from collections.abc import Callable
 
 from ccc69.base.errors import Place, Problems
 from ccc69.base.phrases import Phrase
 from ccc69.bordereau.cards.fields import Card, CardType, Entry, guillemets, quoted
-from ccc69.bordereau.syntax.cells import CARD_WIDTH, delimiter_of, punched, separator_of, values_of
+from ccc69.bordereau.syntax.cells import CARD_WIDTH, delimiter_of, punched, separator_of, values_of, words_of
 from ccc69.subprograms.flags import FLAGS
 
 NEARLY_ALL = 20  # so many flags on a line were meant to be all 24
@@ -15,30 +16,32 @@ _ONE_EACH = Phrase(
 )
 
 
-def _digits(line: Place, delimiter: str) -> list[tuple[str, Place]]:
-    """What stands for each flag; nothing for a blank."""
-    values = values_of(line, delimiter)
-    if len(values) == len(FLAGS) or separator_of(line, delimiter) in (";", ",", delimiter or ";"):
+def _digits(line: Place, delimiter: str) -> tuple[list[str], Callable[[int], Place]]:
+    """What stands for each flag, or nothing for a blank; and the way to find where one stands."""
+    words = words_of(line, delimiter)
+    if len(words) == len(FLAGS) or separator_of(line, delimiter) in (";", ",", delimiter or ";"):
         # A spreadsheet column formatted with decimals writes 1 as 1,00.
-        return [(re.sub(r"^([01])([.,]0*)?([eE]\+0+)?$", r"\1", word), place) for word, place in values]
+        return [re.sub(r"^([01])([.,]0*)?([eE]\+0+)?$", r"\1", word) for word in words], lambda k: values_of(
+            line, delimiter
+        )[k][1]
     card = punched(line, delimiter)
-    columns = [(c.strip(), card.columns(k, k)) for k, c in enumerate(card.text[:CARD_WIDTH].rstrip(), 1)]
-    written = [column for column in columns if column[0]]
-    return written if len(written) == len(FLAGS) else columns
+    words = [*map(str.strip, card.text[:CARD_WIDTH].rstrip())]
+    apart = len(words) - words.count("") == len(FLAGS)
+    columns = [k for k, word in enumerate(words, 1) if word or not apart]
+    return [words[k - 1] for k in columns], lambda k: card.columns(columns[k], columns[k])
 
 
 def count_flags(line: Place) -> int:
     """How many flags the line holds, or 0 if it does not look like a card of flags."""
-    digits = [digit for digit, _ in _digits(line, delimiter_of(line)) if digit]
-    binary = sum(digit in ("0", "1") for digit in digits)
+    digits = [*filter(None, _digits(line, delimiter_of(line))[0])]
+    binary = digits.count("0") + digits.count("1")
     return len(digits) if binary >= (0.55 if len(digits) >= NEARLY_ALL else 0.8) * len(digits) else 0
 
 
 def read_flags(card_type: CardType, line: Place, delimiter: str, problems: Problems, warnings: list[Phrase]) -> Card:
     """Card 3 or card 4."""
-    digits = _digits(line, delimiter)
-    words = [digit for digit, _ in digits]
-    whole = digits[0][1].columns(digits[0][1].first, digits[-1][1].last) if digits else line
+    words, place_of = _digits(line, delimiter)
+    whole = place_of(0).columns(place_of(0).first, place_of(-1).last) if words else line
     separator, count = separator_of(line, delimiter), sum(map(bool, words))
     cut_short = len(words) < len(FLAGS)
     if re.fullmatch(r"1[.,]?[0-9]*[eE]\+[0-9]+", whole.found):
@@ -55,7 +58,7 @@ def read_flags(card_type: CardType, line: Place, delimiter: str, problems: Probl
         )
         problems.add(whole, cause, _ONE_EACH)
     elif cut_short and "" in words and "0" in words:
-        place = digits[words.index("")][1]
+        place = place_of(words.index(""))
         problems.add(
             place,
             Phrase(
@@ -64,10 +67,10 @@ def read_flags(card_type: CardType, line: Place, delimiter: str, problems: Probl
             _ONE_EACH,
         )
     else:
-        for flag, (digit, place) in zip(FLAGS, digits, strict=False):
+        for k, (flag, digit) in enumerate(zip(FLAGS, words, strict=False)):
             if digit not in ("", "0", "1"):
                 problems.add(
-                    place,
+                    place_of(k),
                     Phrase(
                         f"{flag} : trouvé {guillemets(digit)}, attendu 0 ou 1",
                         f"{flag}: found {quoted(digit)}, expected 0 or 1",
