@@ -1,6 +1,7 @@
 """What a calculation returns."""
 
 from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,12 @@ class Results:
         self._bordereau, self._tables, self._drawn = bordereau, tables, drawn
         found = *bordereau.warnings, *bordereau.selection.warnings, *warnings_on(bordereau, tables)
         self._warnings = tuple(dict.fromkeys(found))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """With every table of the CSV file worked out, so that a pool of processes does share out the work."""
+        for table in self._tables.values():
+            _ = table.saved and table.grids
+        return vars(self)
 
     @property
     def names(self) -> tuple[str, ...]:

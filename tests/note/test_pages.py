@@ -1,6 +1,8 @@
 """The note as a document: its pages, read back with pypdf, and their lines."""
 
 import re
+import shutil
+import tempfile
 
 import numpy as np
 import pypdf
@@ -8,8 +10,12 @@ import pytest
 from helpers import EXAMPLES, ROOT, cli, run
 from note_pages import assert_fits, example, pages_of
 from note_samples import CODES, GERBER, SMALLEST, model, text_of, widest
+from pypdf import PdfReader
 
 import ccc69
+from ccc69.note.layout import pages
+from ccc69.note.layout.pages import Line, Page
+from ccc69.note.layout.pdf import write_pdf
 from ccc69.note.layout.sheets import Column, Sheet, Style
 from ccc69.note.layout.typeset import typeset
 from ccc69.note.results import bordereau_of
@@ -179,3 +185,28 @@ def test_language_and_units_leave_the_csv_keys_alone(tmp_path):
     assert [key for key in rows[1] if not key.startswith("UNITES")] == list(rows[0])
     for key, factor in (("CONVOI,M,T2S1,Grue,MAX", 9.81), ("FLECHE,W,T2S1,TOTAL,", 1), ("RPTRA,R,A2,CHARGE,T2", 1)):
         assert float(rows[1][key]) == pytest.approx(float(rows[0][key]) * factor, rel=1e-12)
+
+
+def test_more_characters_than_one_subset_of_the_font_holds(tmp_path):
+    """A subset has room for about 160 besides ASCII."""
+    letters = "".join(map(chr, [*range(0x410, 0x450), *range(0x3B1, 0x3CA), *range(0x100, 0x17F)]))
+    lines = [letters[k : k + 72] + r" (a\b)" for k in range(0, len(letters), 72)]
+    with (tmp_path / "a.pdf").open("wb") as file:
+        write_pdf(file, [Page(lines=[Line(style, line) for line in lines for style in "NB"])], "", "", Style())
+    assert PdfReader(tmp_path / "a.pdf").pages[0].extract_text().split() == " ".join(f"{a} {a}" for a in lines).split()
+
+
+@pytest.mark.parametrize("fault", ["a file in the folder's place", "a damaged entry"])
+def test_the_cache_of_compiled_templates_is_never_needed(tmp_path, monkeypatch, fault):
+    def heading():
+        pages._environment.cache_clear(), pages._template.cache_clear()
+        return pages.render("chapter", Style(), name="A", title="B")[0].text
+
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    assert heading() == "A — B"
+    (entry,) = tmp_path.rglob("ccc69-*")
+    if fault == "a damaged entry":
+        entry.write_bytes(entry.read_bytes()[:30])
+    elif entry.parent != tmp_path:
+        shutil.rmtree(entry.parent), entry.parent.touch()
+    assert heading() == "A — B"
