@@ -46,7 +46,9 @@ class FixedLoads:
             torque = torque + force * [one.offset for one in self.lines]
             for lines, (first, last) in ((batch.load, force), (batch.couple, torque)):
                 area, moment = (own.integral(row, start, end) for own in (lines, lines.times(abscissa)))
-                total += first * area + (last - first) / (x[1] - x[0]) * (moment - x[0] * area)
+                part = first * area + (last - first) / (x[1] - x[0]) * (moment - x[0] * area)
+                # Symmetry may cancel a stretch within itself.
+                total += part * (np.abs(part) > np.outer(lines.noise, (abs(first) + abs(last)) * (x[1] - x[0])))
         return total
 
     def __call__(self, batch: Influence) -> Floats:

@@ -1,5 +1,6 @@
 """The whole note: cover, summary, contents, data, conventions, then the figures and the tables."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import TYPE_CHECKING, BinaryIO
@@ -83,8 +84,8 @@ def compose(results: Results, illustrations: Illustrations | None, style: Style,
     conventions = Division("", Phrase("Unités, conventions et limites", "Units, conventions and limits"), [rules])
     opening = Division("", Phrase("Synthèse", "Summary"), list(summary(job, tables, style, warnings)))
 
-    def pages_of(parts: Iterable[Division], remarks: Iterable[Block] = ()) -> list[Page]:
-        flow = Flow(style, running=short)
+    def pages_of(parts: Iterable[Division], remarks: Iterable[Block] = (), whole_sheets: bool = True) -> list[Page]:
+        flow = Flow(style, short, whole_sheets)
         flow.pages.append(Page("", cover, [(0, style.say(Phrase("Page de garde", "Cover")))]))
         _pour(flow, [opening, *parts], remarks)
         return flow.pages
@@ -94,11 +95,18 @@ def compose(results: Results, illustrations: Illustrations | None, style: Style,
     from ccc69.note.short.digests import short_styles
     from ccc69.note.short.topics import most_pages, where_the_rest_is
 
-    for lean in short_styles(style):
-        pages = pages_of(_short(job, tables, illustrations, conventions, lean), [where_the_rest_is(tables)])
-        if len(pages) <= most_pages(job):
-            break
-    return with_headers(pages, job.title, style)
+    @cache
+    def tried(lean: "ShortStyle") -> list[Page]:
+        return pages_of(
+            _short(job, tables, illustrations, conventions, lean), [where_the_rest_is(tables)], lean.whole_sheets
+        )
+
+    def fits(lean: "ShortStyle") -> bool:
+        return len(tried(lean)) <= most_pages(job)
+
+    styles = short_styles(style)
+    chosen = 0 if fits(styles[0]) else bisect_left(styles, True, 1, len(styles) - 1, key=fits)
+    return with_headers(tried(styles[chosen]), job.title, style)
 
 
 def _full(

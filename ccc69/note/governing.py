@@ -147,5 +147,5 @@ def _reactions(job: Job, found: list[Family], title: Text, uplift: Table | None 
         group = Phrase("Soulèvement, charges majorées", "Uplift, with raised loads")
         columns += [Column(f"{g.effect} min", g.values[:, 0], FORCE, group) for g in uplift.grids]
         verdicts = [Phrase("RISQUE", "RISK") if lifts else Phrase("non", "no") for lifts in lifting(uplift).values()]
-        columns.append(Column("Verdict", verdicts, group=group))
+        columns.append(Column(Phrase("Soulevé", "Lifts"), verdicts, group=group))
     return Sheet(title, columns)

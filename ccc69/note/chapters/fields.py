@@ -19,9 +19,10 @@ def datum(value: Any, field: Field, style: Style) -> Text:
     if value is None or field.kind != "real":
         return "-" if value is None else str(int(value) if field.kind == "integer" else value)
     value = value * _printed(field, style)[0] + 0.0
+    rounded = f"{float(f'{value:.6g}'):.9g}"
     short = f"{value:.3f}"
     texts = [short] * (abs(value) < 1e9) + [f"{value:.8g}"]
-    return next((text for text in texts if abs(float(text) - value) <= 1e-12 * abs(value)), f"{value:.6g}")
+    return next((text for text in texts if abs(float(text) - value) <= 1e-12 * abs(value)), rounded)
 
 
 def _printed(field: Field, style: Style) -> tuple[float, Quantity]:

@@ -100,7 +100,7 @@ _KINDS: dict[Kind, Text] = {
 }
 COEFFICIENTS = {"EFTROT": "COEFTR", "A": "COEFA", "BC": "COEFB", "CHAR": "COEFCM"}  # by flag
 
-_CAVEAT = Phrase(
+CAVEAT = Phrase(
     " Hors charge permanente et trafic vertical, les coefficients par défaut sont ceux de l'usage, non vérifiés sur "
     "les textes.",
     " Beyond dead load and vertical traffic, the default factors follow common practice, unchecked against the texts.",
@@ -149,9 +149,13 @@ def marked(job: Job, case: str) -> Text:
         name = Phrase("sous charge permanente", "under dead load")
     elif not carries_traffic(combination):
         name = ("" if case == "CIVIL" else f"{case} ") + Phrase("sans trafic", "without traffic")
-    if Omission((Action(Kind.ISOSTATIC),)) in combination.lacks:
-        name += Phrase(", sans la précontrainte isostatique", ", without the isostatic prestress")
-    return name
+    return name + without_isostatic(combination)
+
+
+def without_isostatic(combination: Combination) -> Text:
+    """Words to follow its name, if it holds only the hyperstatic part of the prestress."""
+    lacks = Omission((Action(Kind.ISOSTATIC),)) in combination.lacks
+    return Phrase(", sans la précontrainte isostatique", ", without the isostatic prestress") if lacks else ""
 
 
 def carries_traffic(combination: Combination) -> bool:
@@ -205,7 +209,7 @@ def describe(combination: Combination) -> Phrase:
         + listed([_formula(combination.whole)])
         + "."
         + _on_slab(combination)
-        + (_CAVEAT if combination.unchecked else "")
+        + (CAVEAT if combination.unchecked else "")
     )
     return (
         text + Phrase(" Ne comprend pas", " Does not include") + COLON + omissions(combination) + "."

@@ -41,7 +41,7 @@ def section_figure(section: Section, centre: complex, walls: Sequence[Wall]) -> 
         f"Scale 1:{ratio:g}, seen from the start of the bridge; dimensions in metres. G: centroid; "
         "C: shear centre; P1, P2…: walls.",
     )
-    drawing = Drawing(f"Section {section.name}", _BELOW + room + _ABOVE, caption)
+    drawing = Drawing(f"Section {section.name}", _BELOW + room + _ABOVE, caption, states_its_scale=True)
     for k, ring in enumerate(shape.rings):
         drawing.path(frame(_seen(ring)), 0.8, fill=1.0 if k else 0.85)
 

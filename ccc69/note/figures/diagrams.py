@@ -12,7 +12,7 @@ from ccc69.base.tables import Table
 from ccc69.model.bridge import Bridge
 from ccc69.model.places import IN_SECTIONS
 from ccc69.model.stages import FINAL
-from ccc69.note.chapters.names import CASE_NAMES, EFFECTS, of_effect
+from ccc69.note.chapters.names import CASE_NAMES, EFFECTS, of_effect, without_isostatic
 from ccc69.note.figures.marks import ABSCISSA, Labels, Legend, mark_supports, spans_named, stretches
 from ccc69.note.layout.charts import DASHES, Chart
 from ccc69.note.layout.drawing import FULL_HEIGHT, WIDTH, Box, Drawing
@@ -69,9 +69,10 @@ def envelope_diagrams(bridge: Bridge, tables: Mapping[str, Table], style: Style)
                     "convoi et actions permanentes, sans coefficient", "convoy and permanent actions, no factor"
                 )
                 title = Phrase("Enveloppe ", "Envelope ") + f"{grid.case} — "
-                cases.setdefault(title + (convoy if name == of_convoys else CASE_NAMES.get(grid.case, _OWN)), {})[
-                    effect
-                ] = curves
+                title += convoy if name == of_convoys else CASE_NAMES.get(grid.case, _OWN)
+                cases.setdefault(title + without_isostatic(tables[name].facts.combinations[grid.case]), {})[effect] = (
+                    curves
+                )
     for heading, by_effect in cases.items():
         yield from _diagrams(bridge, heading, by_effect, style)
 

@@ -16,7 +16,7 @@ from ccc69.loads.lm1 import LoadModel1
 from ccc69.loads.loading import Loading
 from ccc69.loads.spread import Footways
 from ccc69.model.bridge import Bridge
-from ccc69.note.chapters.names import EFFECTS, action_name, case_name, of_effect
+from ccc69.note.chapters.names import EFFECTS, action_name, case_name, of_effect, without_isostatic
 from ccc69.note.figures.marks import (
     ABSCISSA,
     AXIS_DASH,
@@ -70,6 +70,7 @@ def _drawing(bridge: Bridge, line: LoadedLine, style: Style) -> Drawing:
         + Phrase(" en ", " at ")
         + f"{line.at} — "
         + case_name(line.case)
+        + without_isostatic(line.case)
         + ", "
         + ("maximum", "minimum")[line.side]
     )

@@ -52,6 +52,7 @@ class Drawing:
     caption: Text = ""
     paint: Callable[["Drawing"], object] | None = None  # called when the shapes are first needed; a listing needs none
     scale: float = 1.0  # at which it is printed
+    states_its_scale: bool = False  # and so is never printed smaller
 
     @cached_property
     def shapes(self) -> list[Path | Label]:

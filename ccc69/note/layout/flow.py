@@ -31,10 +31,13 @@ class Division(NamedTuple):
 
 
 class Flow:
-    """Pages, filled chapter by chapter. If `running`, a chapter follows on from the last; else it opens a page."""
+    """Pages, filled chapter by chapter. If `running`, a chapter follows on from the last; else it opens a page.
 
-    def __init__(self, style: Style, running: bool = False) -> None:
-        self.style, self.running = style, running
+    With `whole_sheets`, a sheet moves to the next page rather than run over, if its own is well filled.
+    """
+
+    def __init__(self, style: Style, running: bool = False, whole_sheets: bool = True) -> None:
+        self.style, self.running, self.whole_sheets = style, running, whole_sheets
         self.pages: list[Page] = []
         self.starts: list[int] = []  # the index of each chapter's first page
         self._waiting: list[Line] = []  # headings and a paragraph, which stay with what follows them
@@ -84,7 +87,7 @@ class Flow:
     def _start(self, least: int, whole: int = 0) -> None:
         """Set what is waiting, on a page that has room for `least` more lines, and if possible `whole`."""
         page, waiting = self.pages[-1], len(self._waiting) - (not least and self._waiting[-1:] == [BLANK])
-        well_filled = len(page.lines) > (_HALF_EMPTY if self.running else _NEARLY_EMPTY)
+        well_filled = self.whole_sheets and len(page.lines) > (_HALF_EMPTY if self.running else _NEARLY_EMPTY)
         wanted = waiting + max(whole, least)
         if page.lines and (
             (well_filled and page.room < wanted <= LINES)
@@ -114,9 +117,10 @@ class Flow:
     def _drawing(self, drawing: Drawing) -> None:
         title, caption = self._lines("B", drawing.title), self._lines("N", drawing.caption)
         count = math.ceil(drawing.height / LEADING)
-        # A little smaller, rather than leave a few lines alone on their page.
+        # A little smaller, rather than leave a few lines alone on their page, or a running page half empty.
         room = self.pages[-1].room - len(self._waiting) - len(title) - len(caption)
-        if 0 < len(self.pages[-1].lines) <= _NEARLY_EMPTY and _LEAST_SCALE * count <= room < count:
+        wasteful = 0 < len(self.pages[-1].lines) <= (LINES if self.running else _NEARLY_EMPTY)
+        if wasteful and not drawing.states_its_scale and _LEAST_SCALE * count <= room < count:
             drawing, count = drawing.scaled(room / count), room
         lines = [*title, Line("D", self.style.say(_IN_THE_PDF), drawing), *[Line("D")] * (count - 1), *caption]
         if len(lines) > LINES:

@@ -38,9 +38,8 @@ def stresses(tables: Tables, job: Job, style: Style) -> Iterator[Block]:
         (tables["SIGMA"], Phrase("Contraintes normales", "Normal stresses"), FIBRE_NAMES, EXTREMES),
         (tables["TAU"], Phrase("Cisaillements", "Shear stresses"), walls, EXTREMES[:1]),
     )
-    for table, *_ in kinds:
-        yield from prose(table, job, style)
     for table, title, names, items in kinds:
+        yield from prose(table, job, style)
         grids, note = _by_span(table, job, items)
         for sheet in extremes(title, grids, lambda *_: STRESS, names, range(len(items)), _SPAN_AND_CASE):
             yield replace(sheet, note=note)

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import accumulate
+from typing import Any
 
 import numpy as np
 
@@ -36,20 +38,34 @@ class ShortStyle(Style):
     lines: int = 4
     domains: int = FEW_DOMAINS
     lesser_cases: int = 6  # given section by section, beside the design cases
-    divisions: int = 10  # of a span that has too many
+    divisions: int = 10  # of a span that has too many; an even number keeps its middle
     stress_curves: int | None = None  # the combinations whose stresses are drawn between their limits
     section_drawings: int = 2
     each_action: bool = True
+    whole_sheets: bool = True
+
+
+# What a note that is too long gives up, one step at a time.
+_CUTS: tuple[dict[str, Any], ...] = (
+    {"dead_load_curves": False},
+    {"envelope_curves": 3, "lesser_cases": 4},
+    {"domains": 3, "lines": 2},
+    {"envelope_curves": 2, "lesser_cases": 2},
+    {"stress_curves": 2},
+    {"lesser_cases": 0},
+    {"divisions": 6},
+    {"envelope_curves": 1},
+    {"lines": 0, "domains": 0},
+    {"stress_curves": 1, "section_drawings": 1},
+    {"divisions": 4, "each_action": False},
+    {"whole_sheets": False},
+)
 
 
 def short_styles(style: Style) -> list[ShortStyle]:
     """From the most generous to the leanest."""
     generous = ShortStyle(style.language, style.force_unit)
-    lean = replace(generous, dead_load_curves=False, envelope_curves=3, domains=3, lesser_cases=4)
-    leaner = replace(lean, envelope_curves=2, lines=2, lesser_cases=2)
-    spare = replace(leaner, envelope_curves=1, lesser_cases=0, divisions=5, stress_curves=2)
-    bare = replace(spare, lines=0, domains=0, divisions=4, stress_curves=1, section_drawings=1, each_action=False)
-    return [generous, lean, leaner, spare, bare]
+    return list(accumulate(_CUTS, lambda last, cut: replace(last, **cut), initial=generous))
 
 
 def whole(table: Table, job: Job, style: Style) -> Iterable[Block]:

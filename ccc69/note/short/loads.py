@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from ccc69.base.phrases import COLON, Phrase, Text
-from ccc69.note.chapters.names import LOAD_NAMES, describe, superseded
+from ccc69.loads.combinations import Combination
+from ccc69.note.chapters.names import CAVEAT, LOAD_NAMES, describe, superseded
 from ccc69.note.layout.sheets import Block, Paragraph, Style
 from ccc69.note.short.digests import Tables, rules
 from ccc69.subprograms.job import Job
@@ -41,12 +42,18 @@ def stated(names: Mapping[str, Text], tables: Tables, job: Job, style: Style) ->
     yield from sheets
 
 
-def formulas(job: Job) -> dict[Paragraph, bool]:
-    """That of each combination, and whether the short note has a use for it."""
-    cases = (job.combinations if job.has_envelopes else {}) | job.service_convoys | job.ultimate_convoys
-    return {Paragraph(describe(one)): name not in superseded(job) for name, one in cases.items()}
+def _cases(job: Job) -> dict[str, Combination]:
+    return (job.combinations if job.has_envelopes else {}) | job.service_convoys | job.ultimate_convoys
+
+
+def formulas(job: Job) -> set[Paragraph]:
+    """That of each combination, as the chapters of the full note give it."""
+    return {Paragraph(describe(one)) for one in _cases(job).values()}
 
 
 def combinations(tables: Tables, job: Job, style: Style) -> Iterator[Block]:
-    """With every factor, and what each leaves out."""
-    yield from (formula for formula, used in formulas(job).items() if used)
+    """With every factor, and what each leaves out. Their caveat is given once."""
+    used = [one for name, one in _cases(job).items() if name not in superseded(job)]
+    yield from (Paragraph(describe(replace(one, unchecked=False))) for one in used)
+    if names := ", ".join(one.name for one in used if one.unchecked):
+        yield Paragraph(Phrase(f"Pour {names} :", f"For {names}:") + CAVEAT)
