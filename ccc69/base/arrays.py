@@ -1,5 +1,6 @@
 """Array aliases, and the few operations on arrays that numpy lacks."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -18,8 +19,9 @@ _TIE = 1e-11
 np.empty(30_000_000, np.uint8)
 
 
+@cache
 def gauss(count: int) -> tuple[Floats, Floats]:
-    """The points and weights of Gauss's rule on 0..1."""
+    """The points and weights of Gauss's rule on 0..1. They are shared: never change them."""
     points, weights = np.polynomial.legendre.leggauss(count)
     return (points + 1) / 2, weights / 2
 

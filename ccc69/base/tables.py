@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import field
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -45,7 +46,15 @@ class Table:
         return self.printed or not self.optional
 
     def select(self, effect: str | None = None, case: str | None = None) -> Iterator[Grid]:
-        return (grid for grid in self.grids if effect in (None, grid.effect) and case in (None, grid.case))
+        return iter(self._index.get((effect, case), ()))
+
+    @cached_property
+    def _index(self) -> dict[tuple[str | None, str | None], list[Grid]]:
+        index: dict[tuple[str | None, str | None], list[Grid]] = {}
+        for grid in self.grids:
+            for key in product((None, grid.effect), (None, grid.case)):
+                index.setdefault(key, []).append(grid)
+        return index
 
     def grid(self, effect: str, case: str = "") -> Grid:
         """All the figures of an effect and a case, even if they are held in several grids."""

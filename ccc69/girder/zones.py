@@ -24,6 +24,27 @@ class Stretches:
     start: Floats  # abscissae
     end: Floats
 
+    def _cut(self, lines: Lines) -> tuple[Floats, Ints, Ints]:
+        """The polynomials in one list, that of each stretch, and the stretches that start inside their piece."""
+        cell = self.row * lines.coef.shape[1] + self.piece
+        return lines.coef.reshape(-1, lines.coef.shape[2]), cell, (self.low > 0).nonzero()[0]
+
+    def areas(self, lines: Lines) -> Floats:
+        """Of lines that have the same breaks. Only where a piece is cut is there anything to evaluate."""
+        coef, cell, cut = self._cut(lines)
+        before = polynomials.evaluate(polynomials.primitive(coef.take(cell[cut], axis=0)), self.low[cut])
+        area = polynomials.mean(coef)[cell]
+        area[cut - 1] = before
+        area[cut] -= before
+        return area * lines.widths.take(cell)
+
+    def ends(self, lines: Lines) -> Floats:
+        """[(start, end), stretch]: their ordinates."""
+        coef, cell, cut = self._cut(lines)
+        values = np.array([coef[:, 0][cell], (coef @ np.ones(coef.shape[1]))[cell]])
+        values[0, cut] = values[1, cut - 1] = polynomials.evaluate(coef.take(cell[cut], axis=0), self.low[cut])
+        return values
+
 
 def split_at_zeros(*families: Lines) -> Stretches:
     """The pieces that have a length, cut wherever a line of any family changes sign."""
@@ -61,7 +82,7 @@ def find_zones(influence: Influence, families: Sequence[Lines]) -> list[Zones]:
     lines = Lines.stack(families)
     parts = split_at_zeros(lines)
     line, row, noise = parts.row, parts.row % len(influence), lines.noise[parts.row]
-    values, area = _ends_and_areas(lines, parts)
+    values, area = parts.ends(lines), parts.areas(lines)
     # A hundredth of the noise: a sliver between a real zero and a support keeps its sign.
     sign = np.sign(area) * (np.abs(area) > 0.01 * noise * (parts.end - parts.start))
     span = influence.piece_span.take(row * lines.coef.shape[1] + parts.piece)
@@ -83,15 +104,3 @@ def find_zones(influence: Influence, families: Sequence[Lines]) -> list[Zones]:
     columns = row[index], span[index], parts.start[index], parts.end[last], areas, ~breaks[index]
     bounds = line[index].searchsorted(np.arange(len(families) + 1) * len(influence)).tolist()
     return [Zones._make(column[a:b] for column in columns) for a, b in pairwise(bounds)]
-
-
-def _ends_and_areas(lines: Lines, parts: Stretches) -> tuple[Floats, Floats]:
-    """The ordinates [(start, end), stretch], and the areas. Only at a zero is there anything to evaluate."""
-    coef, cell = lines.coef.reshape(-1, lines.coef.shape[2]), parts.row * lines.coef.shape[1] + parts.piece
-    values = np.array([coef[:, 0][cell], (coef @ np.ones(coef.shape[1]))[cell]])
-    area, cut = polynomials.mean(coef)[cell], (parts.low > 0).nonzero()[0]
-    own = coef.take(cell[cut], axis=0)
-    values[0, cut] = values[1, cut - 1] = polynomials.evaluate(own, parts.low[cut])
-    area[cut - 1] = before = polynomials.evaluate(polynomials.primitive(own), parts.low[cut])
-    area[cut] -= before
-    return values, area * lines.widths.take(cell)

@@ -5,7 +5,7 @@ from itertools import permutations
 
 import numpy as np
 
-from ccc69.base.arrays import Floats, first_best, gauss
+from ccc69.base.arrays import Floats, first_best, gauss, run_starts
 from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
 from ccc69.girder import polynomials
@@ -100,11 +100,11 @@ def _adverse_part(batch: Influence, left: float, right: float, developed: bool) 
     """
     edges = batch.at_offset(left), batch.at_offset(right)
     parts = split_at_zeros(*edges)
-    coef = np.stack([edge.coef[parts.row, parts.piece] for edge in edges])
-    before, after = polynomials.evaluate(polynomials.primitive(coef)[None], np.stack([parts.low, parts.high])[:, None])
-    noise = np.stack([edge.noise[parts.row] for edge in edges]) * (parts.high - parts.low)
-    signs = np.sign(after - before) * (np.abs(after - before) > 0.01 * noise)
+    areas = np.array([parts.areas(edge) for edge in edges])
+    noise = np.array([edge.noise[parts.row] for edge in edges]) * (parts.end - parts.start)
+    signs = np.sign(areas) * (np.abs(areas) > 0.01 * noise)
     mixed = np.flatnonzero(signs[0] * signs[1] < 0)
+    coef = np.array([edge.on(parts.row[mixed], parts.piece[mixed]) for edge in edges])
 
     share, weights = gauss(_SLICES)
 
@@ -112,7 +112,7 @@ def _adverse_part(batch: Influence, left: float, right: float, developed: bool) 
         return low[mixed, None] + share * (high - low)[mixed, None]
 
     u = across(parts.low, parts.high)
-    on_left, on_right = np.abs(polynomials.evaluate(coef[:, mixed, None], u))
+    on_left, on_right = np.abs(polynomials.evaluate(coef[:, :, None], u))
     zero = left - (left - right) * on_left / np.maximum(on_left + on_right, 1e-300)
     start, end = batch.curvature[parts.row[mixed], parts.piece[mixed]].T[..., None]
     curvature = developed * (start + u * (end - start))
@@ -120,8 +120,10 @@ def _adverse_part(batch: Influence, left: float, right: float, developed: bool) 
     loadings = []
     for sign in SIGNS:
         full = signs.sum(axis=0) * sign > 0
-        where = {"start": parts.start[full], "end": parts.end[full], "offset": (left + right) / 2}
-        patches = records(PATCH, parts.row[full], force=left - right, width=left - right, developed=developed, **where)
+        opens = run_starts(parts.row, full)
+        first, last = full & opens, full & np.roll(opens, -1)
+        where = {"start": parts.start[first], "end": parts.end[last], "offset": (left + right) / 2}
+        patches = records(PATCH, parts.row[first], force=left - right, width=left - right, developed=developed, **where)
         edge = np.where(signs[0, mixed, None] == sign, left, right)
         width, middle = np.abs(edge - zero), (edge + zero) / 2
         stretch = 1 - curvature * middle

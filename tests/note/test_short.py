@@ -1,6 +1,7 @@
 """The short note against the full one: what it must keep, and where its figures come from."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from types import SimpleNamespace
 
@@ -18,9 +19,11 @@ from ccc69.note.chapters.chapter import Chapter
 from ccc69.note.chapters.fields import fields_sheet
 from ccc69.note.chapters.names import describe
 from ccc69.note.compose import compose
+from ccc69.note.layout.drawing import Drawing
 from ccc69.note.layout.flow import Flow
 from ccc69.note.layout.sheets import Column, Paragraph, Sheet, Style
 from ccc69.note.results import bordereau_of, tables_of
+from ccc69.note.short.digests import along, short_styles
 
 BEAM = "TRAVEE D=20 NDIV=4 XINER=1 XITOR=1 QST=3"
 BOX = "CAISSON LARGEUR=10 HAUTEUR=2 ENCORBELLEMENT=2 AME=0,4 HSUP=0,24 HINF=0,2"
@@ -56,8 +59,11 @@ def test_it_states_every_load_factor_and_warning():
     results, pages = crowded()
     text, job = words_of(pages), bordereau_of(results)
     cases = job.combinations | job.service_convoys | job.ultimate_convoys
-    formulas = [describe(one).en for name, one in cases.items() if name not in ("CIVIL", "MILITAIRE")]
+    formulas = [
+        describe(replace(one, unchecked=False)).en for name, one in cases.items() if name not in ("CIVIL", "MILITAIRE")
+    ]
     assert len(formulas) == 6 and all(text.count(formula) == 1 for formula in formulas)
+    assert text.count("unchecked against the texts") == 1 and "For ELS, ELU, FREQUENT, QP, ELU.GRUE: Beyond" in text
     assert all(warning in text for warning in results.warnings)
     typed = ["DT = +11 ; -7 °C", "A2 0.013 m", "777.000", "Z=-0.21", "0.450", "17.500", "GRUE: centred on the axis"]
     # Fascicule 61, titre II: A(l), δ, and the Mc120's 110 t on 6.10 m.
@@ -159,3 +165,23 @@ def test_a_long_sheet_loses_no_row_and_leaves_none_alone(width):
         rows = [re.findall(r"a\d+", " ".join(page)) for page in poured(numbered("a", count, width))]
         assert sorted(row for page in rows for row in page) == sorted(f"a{k}" for k in range(count))
         assert min(map(len, rows)) >= 3
+
+
+def test_a_figure_says_when_it_lacks_the_isostatic_prestress():
+    titles = [line.text for page in crowded()[1] for line in page.lines if line.text.startswith("Envelope ELU")]
+    assert len(titles) == 2 and all(title.endswith("without the isostatic prestress") for title in titles)
+
+
+@pytest.mark.parametrize("divisions", [10, 20, 40])
+def test_however_few_sections_are_kept_midspan_is_one(divisions):
+    places = bordereau_of(run(f"TRAVEE D=20 NDIV={divisions} XINER=1 XITOR=1", "TRAVEE", "TRAVEE")).bridge.places
+    for style in short_styles(Style()):
+        assert f"T2S{divisions // 2}" in along(places, "", [], style).columns[0].cells
+
+
+@pytest.mark.parametrize(("states_its_scale", "pages"), [(False, 1), (True, 2)])
+def test_a_drawing_shrinks_to_fit_unless_it_states_its_scale(states_its_scale, pages):
+    flow = Flow(Style(), running=True)
+    flow.chapter("", "A", [*[Paragraph("text")] * 4, Drawing("B", 440, states_its_scale=states_its_scale)])
+    (drawing,) = (line.drawing for page in flow.pages for line in page.lines if line.drawing)
+    assert len(flow.pages) == pages and (drawing.scale == 1) == states_its_scale

@@ -1,5 +1,7 @@
 """One cable in elevation, with its force."""
 
+from functools import partial
+
 import numpy as np
 
 from ccc69.analysis.actions import Trace
@@ -16,7 +18,13 @@ from ccc69.note.layout.sheets import Style
 def cable_in_elevation(bridge: Bridge, cable: Cable, trace: Trace, style: Style) -> Drawing:
     """Between the fibres of the drawn sections, if there are any; and beside it, its force."""
     title = Phrase(f"Câble {cable.name} : élévation et force", f"Cable {cable.name}: elevation and force")
-    drawing, s, girder = Drawing(title + f" (PHASE {cable.phase})" * bool(cable.phase), 128), trace.s, bridge.girder
+    return Drawing(
+        title + f" (PHASE {cable.phase})" * bool(cable.phase), 128, paint=partial(_paint, bridge, cable, trace, style)
+    )
+
+
+def _paint(bridge: Bridge, cable: Cable, trace: Trace, style: Style, drawing: Drawing) -> None:
+    s, girder = trace.s, bridge.girder
     drawn, fibres = [span.drawn for span in bridge.spans if span.drawn], []
     if len(drawn) == len(bridge.spans):
         fibres = [
@@ -38,4 +46,3 @@ def cable_in_elevation(bridge: Bridge, cable: Cable, trace: Trace, style: Style)
     for k, (name, force) in enumerate(forces.items()):
         chart.curve(s, force, name, k)
     chart.legend()
-    return drawing

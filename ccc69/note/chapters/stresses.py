@@ -13,7 +13,7 @@ from ccc69.base.tables import EXTREMES, Table
 from ccc69.note.chapters import layouts
 from ccc69.note.chapters.chapter import Chapter
 from ccc69.note.chapters.names import CASE_NAMES, FIBRE_NAMES, STRESS, describe, headline_cases, marked, of_effect
-from ccc69.note.layout.sheets import Block, Column, Paragraph, Sheet, Style
+from ccc69.note.layout.sheets import Block, Column, Details, Paragraph, Sheet, Style
 from ccc69.subprograms.job import Job
 
 NORMAL_RULE = Phrase(
@@ -87,7 +87,7 @@ def _normal(table: Table, job: Job, style: Style) -> Iterator[Block]:
             Column(e, values[:, k], unit, group) for group, values, unit in parts for k, e in enumerate(EXTREMES)
         ]
         yield Paragraph(describe(combination))
-        yield from _sheets(stations, Phrase("Contraintes normales", "Normal stresses"), columns, name)
+        yield Details(_sheets(stations, Phrase("Contraintes normales", "Normal stresses"), columns, name))
 
 
 def _shear(table: Table, job: Job, style: Style) -> Iterator[Block]:
@@ -99,7 +99,7 @@ def _shear(table: Table, job: Job, style: Style) -> Iterator[Block]:
             for item, values in zip(grid.items, grid.values.T, strict=True)
         ]
         yield Paragraph(describe(combination))
-        yield from _sheets(table.facts.stations, Phrase("Cisaillements", "Shear stresses"), columns, name)
+        yield Details(_sheets(table.facts.stations, Phrase("Cisaillements", "Shear stresses"), columns, name))
 
 
 def _shear_headlines(table: Table, job: Job, style: Style) -> Iterator[Text]:
