@@ -17,6 +17,9 @@ from ccc69.girder.lines import SAME_POINT
 from ccc69.loads.arcs import Arcs
 from ccc69.loads.passage import Passage
 
+# Where a line keeps one sign over many spans, groups of every size fit everywhere. This bounds their memory.
+_MOST_ARCS = 400_000
+
 
 class Arrangement(NamedTuple):
     """For each problem of a passage."""
@@ -27,7 +30,7 @@ class Arrangement(NamedTuple):
 
 
 def best_arrangement(passage: Passage, most: float, pitch: float) -> Arrangement:
-    """Of up to `most` trains (or math.inf) at least `pitch` apart."""
+    """Of up to `most` trains (or math.inf) at least `pitch` apart. Raises OverflowError if fewer rows must be taken."""
     (groups, floors), count = _groups(passage, most, pitch), len(passage.noise)
     arcs = Arcs.joined(groups)
     floor = np.concatenate([own[group.problem] for group, own in zip(groups, floors, strict=True)])
@@ -58,9 +61,13 @@ def _groups(passage: Passage, most: float, pitch: float) -> tuple[list[Arcs], li
     """The arcs of one train, then of two at the least spacing, and so on; and what each must pass to be of use."""
     noise, ceiling, first = passage.noise, passage.ceiling, passage.first
     if most > 2:
-        groups = [passage.arcs(ceiling > noise[:, None])]
-        while len(groups) < most and len(group := groups[-1].with_follower(groups[0], len(groups) * pitch, noise)):
-            groups.append(group)
+        groups = _of_every_size(
+            passage.arcs(ceiling > noise[:, None]),
+            noise,
+            most,
+            pitch,
+            _MOST_ARCS if passage.shape[-1] > 1 else math.inf,
+        )
         return groups, [noise] * len(groups)
     # What the knots offer is a floor for the result.
     place, problems = first.argmax(axis=1), np.arange(len(noise))
@@ -80,25 +87,39 @@ def _groups(passage: Passage, most: float, pitch: float) -> tuple[list[Arcs], li
     return [singles.above(floors[0]), pairs.above(floors[1])], floors
 
 
+def _of_every_size(singles: Arcs, noise: Floats, most: float, pitch: float, room: float) -> list[Arcs]:
+    groups = [singles]
+    while len(groups) < most and len(group := groups[-1].with_follower(singles, len(groups) * pitch, noise)):
+        groups.append(group)
+        if (room := room - len(group)) < 0:
+            raise OverflowError("too many groups at a time")
+    return groups
+
+
 def _within_budgets(gains: Floats, sizes: Ints, clear: Ints, most: float) -> Floats:
     """[budget, candidate, problem]: the best sum that ends with each candidate, of 0, 1, 2... trains at most."""
-    totals = [np.zeros_like(gains), gains * (sizes == 1)]
-    reach = [totals[0]]  # by budget: the best sum that ends clear of each candidate
-    idle, largest = 0, sizes.max(initial=1)
-    while len(totals) <= most:
-        running = totals[-1].copy()
-        for earlier, own in pairwise(running):
-            np.maximum(earlier, own, out=own)
-        reach.append(running.take(clear))
-        longer = np.zeros_like(gains)
-        for size in range(1, min(len(reach), largest) + 1):
-            longer += (gains + reach[-size]) * (sizes == size)
+    totals, running = np.zeros((2, int(most) + 1, *gains.shape))
+    totals[1], idle, largest = gains * (sizes == 1), 0, sizes.max(initial=1)
+    # Where `running` holds what may precede each candidate, counted from the present budget.
+    source = clear - sizes * gains.size
+    for budget in range(2, len(totals)):
+        running[budget - 1] = _running_best(totals[budget - 1])
+        totals[budget] = (gains + running.take(source + budget * gains.size, mode="clip")) * (sizes <= budget)
         # Once the budget has grown by the largest group for nothing, no more of it can help.
-        idle = idle + 1 if (longer <= totals[-1]).all() else 0
+        idle = idle + 1 if budget + 1 < len(totals) and (totals[budget] <= totals[budget - 1]).all() else 0
         if idle == largest:
-            break
-        totals.append(longer)
-    return np.array(totals)
+            return totals[:budget]
+    return totals
+
+
+def _running_best(values: Floats) -> Floats:
+    """Down the first axis. numpy's own way pays for each column, and a loop for each row."""
+    if 10 * len(values) > values.shape[1]:
+        return np.maximum.accumulate(values)
+    running = values.copy()
+    for earlier, own in pairwise(running):
+        np.maximum(earlier, own, out=own)
+    return running
 
 
 def _without_limit(gains: Floats, clear: Ints) -> Floats:

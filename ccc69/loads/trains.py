@@ -17,7 +17,7 @@ from ccc69.base.tables import SIGNS
 from ccc69.girder.lines import Lines
 from ccc69.loads.loading import PATCH, POINT, Loading, records
 from ccc69.loads.passage import Passage
-from ccc69.loads.spacing import best_arrangement
+from ccc69.loads.spacing import Arrangement, best_arrangement
 from ccc69.loads.tracks import Tracks
 from ccc69.loads.vehicles import File, Train
 
@@ -42,7 +42,7 @@ def worst_positions(tracks: Tracks, file: File, signs: Sequence[float] = SIGNS) 
     rows = np.any([part.coef.reshape(len(part), -1).any(axis=1) for part in tracks.parts], axis=0).nonzero()[0]
     distinct = tuple(dict.fromkeys(tracks.offsets)) if len(tracks.parts) > 1 and tracks.parts[1].coef.any() else ()
     own = Tracks(tracks.parts, distinct) if distinct else Tracks(tracks.parts[:1])
-    found = [*_tries(own[rows] if len(rows) < len(own) else own, rows, file, signs)]
+    found = [*_tries(own[rows] if len(rows) < len(own) else own, rows, file, signs)] if len(rows) else []
     value = np.zeros((len(signs), len(own.offsets), len(file.ways), len(tracks)))
     positions = np.full((*value.shape, max((part.shape[-1] for *_, part in found), default=1)), np.nan)
     for rows, totals, places in found:
@@ -53,38 +53,43 @@ def worst_positions(tracks: Tracks, file: File, signs: Sequence[float] = SIGNS) 
 
 def _tries(tracks: Tracks, rows: Ints, file: File, signs: Sequence[float]) -> Iterator[tuple[Ints, Floats, Floats]]:
     """Some rows, with their sign × effect and their positions, until all are settled."""
-    train, levels = file.train, _LEVELS if file.most < math.inf and tracks.breaks.shape[1] > _SHORT + 1 else ()
-    length = max(train.distances) - min(train.distances) + max(train.lengths) + 1e-6
-    for level in (*levels, 0.0):
-        if not len(rows):
-            return
-        near, left_out, everywhere = tracks, np.zeros(len(rows)), np.arange(len(rows))
-        if level:
-            heights = tracks.heights()
-            large = heights >= level * heights.max(axis=1, keepdims=True)
-            first, last = large.argmax(axis=1), large.shape[1] - large[:, ::-1].argmax(axis=1)
-            near = tracks.between(tracks.breaks[everywhere, first] - length, tracks.breaks[everywhere, last] + length)
-            if near.breaks.shape[1] < tracks.breaks.shape[1]:
-                left_out = (heights * ~large).max(axis=1) * sum(map(abs, train.loads))
-        size = near.breaks.shape[1] * len(train.loads) * len(file.ways) * len(tracks.offsets)
+    for level in (*(_LEVELS if file.most < math.inf and tracks.breaks.shape[1] > _SHORT + 1 else ()), 0.0):
+        near, left_out = _where_large(tracks, file.train, level) if level else (tracks, np.zeros(len(rows)))
         doubts = []
-        for part in np.array_split(
-            everywhere, min(1 + int(len(rows) * size * _depth(file, near)) // _BATCH, len(rows))
-        ):
-            passage = Passage(near if len(part) == len(rows) else near[part], file, signs)
-            total, positions, gain = best_arrangement(passage, file.most, file.pitch)
+        for part, (total, positions, gain) in _searched(near, file, signs):
+            shape = len(signs), len(tracks.offsets), len(file.ways), len(part)
             sure = gain.reshape(-1, len(part)).min(axis=0) >= left_out[part]
-            total, positions = total.reshape(passage.shape), positions.reshape(*passage.shape, -1)
-            yield rows[part[sure]], total[..., sure], positions[..., sure, :]
+            yield rows[part[sure]], total.reshape(shape)[..., sure], positions.reshape(*shape, -1)[..., sure, :]
             doubts.append(part[~sure])
         if not len(again := np.concatenate(doubts)):
             return
         tracks, rows = tracks[again], rows[again]
 
 
-def _depth(file: File, tracks: Tracks) -> float:
-    """How many sets of arcs a search keeps, roughly."""
-    return file.most if file.most < math.inf else 3
+def _where_large(tracks: Tracks, train: Train, level: float) -> tuple[Tracks, Floats]:
+    """Within a train's length of the ordinates above a level; and [row], what a train cannot exceed elsewhere."""
+    heights, rows = tracks.heights(), np.arange(len(tracks))
+    large = heights >= level * heights.max(axis=1, keepdims=True)
+    first, last = large.argmax(axis=1), large.shape[1] - large[:, ::-1].argmax(axis=1)
+    length = max(train.distances) - min(train.distances) + max(train.lengths) + 1e-6
+    near = tracks.between(tracks.breaks[rows, first] - length, tracks.breaks[rows, last] + length)
+    abridged = near.breaks.shape[1] < tracks.breaks.shape[1]
+    return near, (heights * ~large).max(axis=1) * train.weight * abridged
+
+
+def _searched(tracks: Tracks, file: File, signs: Sequence[float]) -> Iterator[tuple[Ints, Arrangement]]:
+    """As many rows at a time as memory allows."""
+    intervals = tracks.breaks.shape[1] * len(file.train.loads) * len(file.ways) * len(tracks.offsets)
+    first, step = 0, max(1, _BATCH // (intervals * (int(file.most) if file.most < math.inf else 3)))
+    while len(part := np.arange(first, min(first + step, len(tracks)))):
+        try:
+            passage = Passage(tracks if len(part) == len(tracks) else tracks[part], file, signs)
+            found = best_arrangement(passage, file.most, file.pitch)
+        except OverflowError:
+            step = max(1, len(part) // 4)
+        else:
+            first += len(part)
+            yield part, found
 
 
 def train_loading(

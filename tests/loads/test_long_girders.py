@@ -9,7 +9,7 @@ from helpers import figures, run, state_of
 
 from ccc69.girder import influence
 from ccc69.girder.lines import Lines
-from ccc69.loads import trains
+from ccc69.loads import spacing, trains
 from ccc69.loads.tracks import Tracks
 from ccc69.loads.vehicles import File, Train
 from ccc69.note.results import tables_of
@@ -83,3 +83,12 @@ def test_a_line_that_does_not_die_away_is_kept_whole():
     spans = ["TRAVEE D=10 NDIV=1 XINER=1 XITOR=1", *["TRAVEE"] * 39, "OUVRAGE NATAP=2"]
     found = figures(run(*spans, "CONVOI NOM=K P=0 Q=2 EXC=1.5", "CALCUL"))
     assert found["CONVOI", "C", "T1S0", "K", "MAX"] == pytest.approx(2 * 1.5 * 400 / 2, rel=1e-10)
+
+
+def test_rows_are_taken_fewer_at_a_time_when_their_groups_are_too_many(monkeypatch):
+    """By hand: on k times a line of ones 100 m long, eleven axles stand 10 m apart."""
+    monkeypatch.setattr(spacing, "_MOST_ARCS", 50)
+    heights = np.arange(1.0, 10.0)
+    lines = Lines(np.tile([0.0, 37.0, 100.0], (9, 1)), np.ones((9, 2, 1)) * heights[:, None, None], np.full(9, 1e-12))
+    found = trains.worst_positions(Tracks((lines,)), File(Train((1.0,), (0.0,)), most=math.inf, pitch=10.0), [1.0])
+    assert found.value.ravel() == pytest.approx(11 * heights)
