@@ -21,6 +21,8 @@ Records = NDArray[np.void]
 POINT = np.dtype([("row", int), *((name, float) for name in ("x", "side", "force", "offset", "pitch", "roll"))])
 # `force` is per metre of axis. Where `developed` is 1, it is per metre of the patch's own length.
 PATCH = np.dtype([("row", int), *((name, float) for name in ("start", "end", "force", "offset", "width", "developed"))])
+# Loads read at a time, which bounds memory.
+_AT_ONCE = 30_000
 _NO_POINTS, _NO_PATCHES = np.zeros(0, POINT), np.zeros(0, PATCH)
 # A load that is not searched for, such as dead load: its effect on each row, or [row, part] if it has several parts.
 Pattern = Callable[[Influence], Floats]
@@ -102,8 +104,9 @@ def effects_on(loadings: Sequence[Loading], influence: Influence, rows: Ints) ->
         for pattern, found in units.items():
             found.append(pattern(batch))
         for loads, effects, target, cell in kinds:
-            if len(index := ((target >= first) & (target < first + len(batch))).nonzero()[0]):
-                own = loads.take(index, mode="wrap")
+            here = ((target >= first) & (target < first + len(batch))).nonzero()[0]
+            for index in (here[start : start + _AT_ONCE] for start in range(0, len(here), _AT_ONCE)):
+                own = loads.take(index % len(loads))
                 own["row"] = target[index] - first
                 total += total_by(cell[index], effects(own, batch), total.size).reshape(total.shape)
     unit = {pattern: np.concatenate(found).take(rows, axis=0) for pattern, found in units.items()}
