@@ -26,14 +26,14 @@ def whole_job() -> None:
         job, imports = best_times(
             lambda: python("-m", "ccc69", "run", str(MODEL), "-o", folder),
             lambda: python("-c", "import numpy, jinja2, reportlab.pdfgen.canvas"),
-            rounds=10,
+            rounds=30,
         )
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
     print(f"1969 job {job:.3f} s, imports {imports:.3f} s: ratio {job / imports:.1f} (target 3 or less)")
     print(f"peak memory {peak:.0f} MB (target under 150)")
 
 
-def parameter_study(count: int = 100) -> None:
+def parameter_study(count: int = 20) -> None:
     """Every deck has another radius, so nothing of one serves the next."""
     import ccc69
     from ccc69.note.results import tables_of
@@ -54,7 +54,7 @@ def parameter_study(count: int = 100) -> None:
         return [table.grids for table in tables_of(results).values() if table.saved]
 
     usual, most, whole = (
-        count / t for t in best_times(*(partial(study, f) for f in (envelopes, of_1969, everything)), rounds=3)
+        count / t for t in best_times(*(partial(study, f) for f in (envelopes, of_1969, everything)), rounds=20)
     )
     print(f"{usual:.0f} decks a second on one core, from their text to their envelopes and reactions (target 100)")
     print(f"{most:.0f} with every table but the peaks; {whole:.0f} with those too")

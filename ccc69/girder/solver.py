@@ -6,7 +6,7 @@ to a jump of the state inside a span.
 """
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -99,13 +99,10 @@ class Solver:
     def _response(self) -> Floats:
         """[span of the jump, its component, 6 × span + component]: the states at the spans' starts."""
         count, across = len(self.girder.spans), self.pieces.across
-        units, known = self.pieces.units, {}
         matrix, jumps = np.zeros((2, 6 * count, 6 * count))
         row = 0
         for k, support in enumerate(self.girder.supports):
-            if (key := (support, k > 0, k < count)) not in known:
-                known[key] = conditions(*key, units)
-            before, after = known[key]
+            before, after = conditions(support, k > 0, k < count, self.pieces.units)
             rows = slice(row, row := row + len(before))
             if k > 0:
                 matrix[rows, 6 * k - 6 : 6 * k] = jumps[rows, 6 * k - 6 : 6 * k] = before @ across[k - 1]
@@ -127,24 +124,28 @@ def solve_scaled(matrix: Floats, jumps: Floats) -> Floats:
 
 def conditions(support: Restraint, has_before: bool, has_after: bool, units: Floats) -> tuple[Floats, Floats]:
     """Rows of `before @ state before + after @ state after = 0` at one span end."""
-    unit, none = np.eye(6), np.zeros(6)
-    slope, twist = support.tilt
-    # A movement, the force whose jump resists it, and the stiffness between the two.
+    stiffnesses = (
+        support.vertical * units[DEFLECTION] / units[SHEAR],
+        support.twist / units[TORQUE],
+        support.bending / units[MOMENT],
+    )
+    return _conditions(stiffnesses, support.tilt, support.hinge, has_before, has_after)
+
+
+# Most supports are alike: free or rigid, and radial.
+@lru_cache(maxsize=64)
+def _conditions(
+    stiffnesses: tuple[float, ...], tilt: tuple[float, float], hinge: bool, has_before: bool, has_after: bool
+) -> tuple[Floats, Floats]:
+    unit, none, (slope, twist) = np.eye(6), np.zeros(6), tilt
+    # A movement, and the force whose jump resists it.
     freedoms = [
-        (unit[DEFLECTION], unit[SHEAR], support.vertical * units[DEFLECTION] / units[SHEAR]),
-        (
-            slope * unit[SLOPE] + twist * unit[TWIST],
-            twist * unit[TORQUE] - slope * unit[MOMENT],
-            support.twist / units[TORQUE],
-        ),
-        (
-            twist * unit[SLOPE] - slope * unit[TWIST],
-            -twist * unit[MOMENT] - slope * unit[TORQUE],
-            support.bending / units[MOMENT],
-        ),
+        (unit[DEFLECTION], unit[SHEAR]),
+        (slope * unit[SLOPE] + twist * unit[TWIST], twist * unit[TORQUE] - slope * unit[MOMENT]),
+        (twist * unit[SLOPE] - slope * unit[TWIST], -twist * unit[MOMENT] - slope * unit[TORQUE]),
     ]
     rows = []
-    for movement, force, stiffness in freedoms:
+    for (movement, force), stiffness in zip(freedoms, stiffnesses, strict=True):
         moved = (none, movement) if has_after else (movement, none)
         if stiffness == RIGID:
             rows.append(moved)
@@ -152,7 +153,7 @@ def conditions(support: Restraint, has_before: bool, has_after: bool, units: Flo
             rows.append((-force - stiffness * moved[0], force - stiffness * moved[1]))
     if has_before and has_after:
         # Every movement carries on, but the turn about the line of a hinge.
-        rows += [(-movement, movement) for movement, _, _ in freedoms[: 3 - support.hinge]]
-        rows += [(freedoms[2][1], none)] * support.hinge
+        rows += [(-movement, movement) for movement, _ in freedoms[: 3 - hinge]]
+        rows += [(freedoms[2][1], none)] * hinge
     before, after = np.array(rows).swapaxes(0, 1)
     return before, after

@@ -10,6 +10,7 @@ from ccc69.analysis.lines import unit_areas, unit_lines
 from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats
 from ccc69.base.tables import Grid, Table
+from ccc69.girder.influence import Influence
 from ccc69.model.places import IN_SECTIONS, Places
 from ccc69.subprograms.force_method import ForceMethod, RightHandSide, support_case
 
@@ -23,18 +24,21 @@ def _residuals(state: State, method: ForceMethod | None, side: RightHandSide | N
 
     The unknowns of the force method must be the same effects from the general solver.
     """
-    places = state.places
-    load, couple = unit_lines(state, state.influence("R")).sum(axis=1)
+    places, unknowns = state.places, method.unknowns if method else []
+    rows = [places.rows[u.effect].start + places.span_ends[2 * u.span + u.at_end] for u in unknowns]
+    ends, reactions = state.in_sections(IN_SECTIONS)[np.array(rows, int)], state.influence("R")
+    both = Influence.stack([ends, reactions])
+    ordinates = unit_lines(state, both)
+    load, couple = ordinates[:, len(rows) :].sum(axis=1)
     found = {"REACTIONS": float(max(np.abs(load - 1).max(), np.abs(couple).max()))}
-    if not (method and side and method.unknowns):
+    if not (method and side and unknowns):
         return found
-    rows = [places.rows[u.effect].start + places.span_ends[2 * u.span + u.at_end] for u in method.unknowns]
-    ends, count = state.in_sections(IN_SECTIONS)[np.array(rows)], places.named.start
-    own, general, length = side.unknowns.transpose(2, 0, 1), unit_lines(state, ends), method.cantilevers.length.max()
+    own, general, count = side.unknowns.transpose(2, 0, 1), ordinates[:, : len(rows)], places.named.start
+    length = method.cantilevers.length.max()
     gaps = np.abs(own[..., :count] - general[..., :count])
     # Both methods have their own rule for a couple that stands exactly on a cut.
     gaps[..., places.span_ends] = 0.0
-    gap = max(gaps.max(), np.abs(own[..., count:] - unit_areas(state, ends)).max() / length)
+    gap = max(gaps.max(), np.abs(own[..., count:] - unit_areas(state, both)[:, : len(rows)]).max() / length)
     return {"FORCES": float(gap / max(np.abs(general).max(), length / 10)), **found}
 
 
