@@ -92,8 +92,11 @@ def ours() -> float:
 
 if __name__ == "__main__":
     print(f"M on support 2 for a load at T2S7: OpenSeesPy {opensees():.4f}, PyNite {pynite():.4f}, ccc69 {ours():.4f}")
-    fast, own = best_times(opensees, afresh(ours), rounds=200)
+    # Run alone between two of the other's, a task this short mostly waits for the processor's caches to fill.
+    for in_a_row in (1, 5):
+        fast, own = best_times(opensees, afresh(ours), rounds=200, in_a_row=in_a_row)
+        print(
+            f"{in_a_row} in a row: OpenSeesPy {fast * 1000:.1f} ms, ccc69 {own * 1000:.1f} ms: {fast / own:.1f} times faster (target 3)"
+        )
     (slow,) = best_times(pynite, rounds=2)
-    print(f"ccc69 {own * 1000:.1f} ms")
-    print(f"OpenSeesPy {fast * 1000:.1f} ms: {fast / own:.1f} times faster (target 3)")
     print(f"PyNite {slow:.2f} s: {slow / own:.0f} times faster (target 300)")

@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -14,14 +15,13 @@ MODEL = ROOT / "bordereaux" / "modele-1969.bor"
 SPANS = (42.615, 72.945, 42.615)
 
 
-def best_times(*tasks: Callable[[], object], rounds: int) -> list[float]:
+def best_times(*tasks: Callable[[], object], rounds: int, in_a_row: int = 1) -> list[float]:
     """The shortest time of each task, run in turn."""
     best = [float("inf")] * len(tasks)
-    for _ in range(rounds):
-        for k, task in enumerate(tasks):
-            start = time.perf_counter()
-            task()
-            best[k] = min(best[k], time.perf_counter() - start)
+    for _, (k, task), _ in product(range(rounds), enumerate(tasks), range(in_a_row)):
+        start = time.perf_counter()
+        task()
+        best[k] = min(best[k], time.perf_counter() - start)
     return best
 
 

@@ -33,14 +33,9 @@ class Places:
         self.x: Floats = np.array(regular + further, float)
         self.abscissa: Floats = np.array(origins)[self.span] + self.x  # along the whole girder
         self.named = range(sum(counts), sum(counts) + len(named))
-        self.numbers = (
-            *(str(n) for count in counts for n in range(count)),
-            *(name for name, _ in named),
-        )  # in its span
-        self.labels = (
-            *(f"T{k}S{n}" for k, count in enumerate(counts, 1) for n in range(count)),
-            *(name for name, _ in named),
-        )
+        names = [name for name, _ in named]
+        self.numbers = (*[str(n) for count in counts for n in range(count)], *names)  # in its span
+        self.labels = (*[f"T{k}S{n}" for k, count in enumerate(counts, 1) for n in range(count)], *names)
         self.span_labels = tuple(f"T{k + 1}" for k in range(len(counts)))
         self.support_labels = tuple(f"A{k + 1}" for k in range(len(counts) + 1))
         self.of_span = [slice(a, b) for a, b in pairwise(accumulate(counts, initial=0))]

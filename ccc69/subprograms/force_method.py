@@ -4,6 +4,7 @@ Each span is a cantilever, loaded at its tip by M, C and T. Statics ties these t
 unknown couples X; the tips' flexibilities (DEF) then give the rotations (DEL) at the cuts.
 """
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -18,9 +19,6 @@ _WORST_CONDITION = 1e9
 _REFINEMENTS = 2
 
 
-_POINTS, _WEIGHTS = gauss(20)
-
-
 class _Cantilevers:
     """One for each span, described from its tip. From the span's end, T, the curvature and the couples change sign."""
 
@@ -32,6 +30,8 @@ class _Cantilevers:
         self.flexibility = np.array(
             [(1 / s.inertia.values[0], girder.modulus_ratio / s.torsion.values[0]) for s in spans]
         )
+        # Enough for the widest angle, to round-off.
+        self._points, self._weights = gauss(7 + math.ceil(3 * np.abs(self.curvature * self.length).max()))
 
     def __len__(self) -> int:
         return len(self.length)
@@ -44,27 +44,36 @@ class _Cantilevers:
         chord, turned, kept = sin / rate, 2 * sin * cos, 1 - 2 * sin * sin
         return np.array([[kept, turned], [-turned, kept], [chord * cos, chord * sin * (rate != 1e-100)]])
 
-    def terms(self, span: Ints, distance: Floats) -> tuple[Floats, Floats]:
+    def _terms(self, span: Ints, distance: Floats) -> tuple[Floats, Floats]:
         """[place, tip movement or root couple, jump]: under unit jumps of M, C and T at some distances from the tip."""
         rest = np.maximum(self.length[span] - distance, 0.0)
-        carried = self._carried(span, np.concatenate([_POINTS[:, None] * rest, [rest, distance]]))
-        weights = self.flexibility[span].T[:, None] * _WEIGHTS[:, None] * rest
+        carried = self._carried(span, np.concatenate([self._points[:, None] * rest, [rest, distance]]))
+        weights = self.flexibility[span].T[:, None] * self._weights[:, None] * rest
         along = (carried[:, :, :-2] * np.sqrt(weights)).reshape(3, -1, len(span))
         # The movements of the section where the jump is, then carried to the tip as a rigid body.
         there, onward = np.einsum("igp,jgp->ijp", along, along).T, np.zeros((len(span), 3, 3))
         onward[:, :, :_T], onward[:, _T, _T] = carried[:, :, -1].transpose(2, 0, 1), 1.0
         return onward @ there, carried[:, :, -2].T
 
-    def loaded(self, span: Ints, x: Floats, outside: float) -> tuple[Floats, Floats]:
-        """[position, term, (load, couple)]: the same for unit loads at x, then for one spread over each span."""
-        spread = np.arange(len(self)).repeat(len(_POINTS))
-        distance = np.where(self.backwards[span], self.length[span] - x, x), (self.length[:, None] * _POINTS).ravel()
-        span = np.concatenate([span, spread])
-        terms = np.concatenate(self.terms(span, np.concatenate(distance)), axis=1)[..., :0:-1]
-        terms = terms * np.where(self.backwards[span, None, None], [-1.0, outside], [-1.0, -outside])
-        whole = (self.length[:, None, None] * _WEIGHTS) @ terms[len(x) :].reshape(len(self), len(_POINTS), -1)
-        both = np.concatenate([terms[: len(x)], whole.reshape(len(self), -1, 2)])
-        return both[:, :3], both[:, 3:]
+    def terms(self, span: Ints, x: Floats, outside: float) -> tuple[Floats, Floats]:
+        """[span, term, tip force]; and [position, term, (load, couple)], for loads at x and then spread on each span.
+
+        The terms are the three movements of the tip, then M and C at the root.
+        """
+        spans, count = np.arange(len(self)), len(self._points)
+        distances = (
+            np.where(self.backwards[span], self.length[span] - x, x),
+            (self.length[:, None] * self._points).ravel(),
+        )
+        span = np.concatenate([span, spans.repeat(count)])
+        terms = np.concatenate(
+            self._terms(np.concatenate([spans, span]), np.concatenate([0 * spans, *distances])), axis=1
+        )
+        loaded = terms[len(self) :, :, :0:-1] * np.where(
+            self.backwards[span, None, None], [-1.0, outside], [-1.0, -outside]
+        )
+        whole = (self.length[:, None, None] * self._weights) @ loaded[len(x) :].reshape(len(self), count, -1)
+        return terms[: len(self)], np.concatenate([loaded[: len(x)], whole.reshape(len(self), -1, 2)])
 
 
 @dataclass(frozen=True)
@@ -107,14 +116,15 @@ def _well_conditioned(matrix: Floats) -> bool:
 
 
 class ForceMethod:
-    """For a girder in one of the five support cases."""
+    """For a girder in one of the five support cases, and for unit loads at abscissae `x` of their spans."""
 
-    def __init__(self, girder: Girder, case: int) -> None:
+    def __init__(self, girder: Girder, case: int, span: Ints, x: Floats, outside: float) -> None:
         self.case, count = case, len(girder.spans)
         # The first spans of the two-span elements; every other span is an element by itself.
         self.pairs = [] if case == 5 else list(range(count % 2, count, 2))
         self.cantilevers = _Cantilevers(girder, [k not in self.pairs and (case, k) != (2, 0) for k in range(count)])
-        self.flexibilities, self._carried = self.cantilevers.terms(np.arange(count), np.zeros(count))
+        own, self._loaded = self.cantilevers.terms(span, x, outside)
+        self.flexibilities, self._carried, self._span = own[:, :3], own[:, 3:], np.concatenate([span, np.arange(count)])
         self.unknowns = self._list_unknowns()
         self._statics, self._by_root, self._by_unknown = self._equations()
 
@@ -195,10 +205,8 @@ class ForceMethod:
         shears = np.stack([start[:, _T], -end[:, _T]], axis=1)
         return np.linalg.solve(shears, np.concatenate([end[:, :_T], -start[:, :_T]], axis=1))
 
-    def right_hand_side(self, span: Ints, x: Floats, outside: float) -> RightHandSide:
-        """For loads at abscissae `x` from the start of their spans."""
-        count, (movements, couples) = len(self.cantilevers), self.cantilevers.loaded(span, x, outside)
-        span = np.concatenate([span, np.arange(count)])
+    def right_hand_side(self) -> RightHandSide:
+        count, span, movements, couples = len(self.cantilevers), self._span, self._loaded[:, :3], self._loaded[:, 3:]
 
         def on_own_span(terms: Floats) -> Floats:
             """[span and term, position and unit load]."""

@@ -53,13 +53,13 @@ def _names(method: ForceMethod) -> list[str]:
 def force_method_tables(state: State) -> Iterator[Table]:
     """The facts are the dossier's support case, if the girder has one, and the unknowns, if the method applies."""
     places, case = state.places, support_case(state.bridge.girder)
-    method = ForceMethod(state.bridge.girder, case) if case else None
+    loads = places.span[: places.named.start], places.x[: places.named.start], state.bridge.outsides[0]
+    method = ForceMethod(state.bridge.girder, case, *loads) if case else None
     if method is None or not method.well_posed:
         yield Table("ROTVIR", (), (case, None), _residuals(state, None, None))
         yield from (Table(name, (), (case, None)) for name in _SIDES)
         return
-    numbered, facts = slice(places.named.start), (case, method.unknowns)
-    side = method.right_hand_side(places.span[numbered], places.x[numbered], state.bridge.outsides[0])
+    facts, side = (case, method.unknowns), method.right_hand_side()
     yield Table("ROTVIR", partial(_left_hand_side, method, places.span_labels), facts, _residuals(state, method, side))
     yield from (
         Table(name, partial(_side_grids, places, method, side, *load), facts, optional=True)
