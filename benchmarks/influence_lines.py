@@ -95,8 +95,7 @@ if __name__ == "__main__":
     # Run alone between two of the other's, a task this short mostly waits for the processor's caches to fill.
     for in_a_row in (1, 5):
         fast, own = best_times(opensees, afresh(ours), rounds=200, in_a_row=in_a_row)
-        print(
-            f"{in_a_row} in a row: OpenSeesPy {fast * 1000:.1f} ms, ccc69 {own * 1000:.1f} ms: {fast / own:.1f} times faster (target 3)"
-        )
+        times = f"OpenSeesPy {fast * 1000:.1f} ms, ccc69 {own * 1000:.1f} ms"
+        print(f"{in_a_row} in a row: {times}: {fast / own:.1f} times faster (target 3)")
     (slow,) = best_times(pynite, rounds=2)
     print(f"PyNite {slow:.2f} s: {slow / own:.0f} times faster (target 300)")
