@@ -18,7 +18,7 @@ from ccc69.loads.actions import Action, Kind
 from ccc69.loads.barre import highest_sections
 from ccc69.loads.combinations import Combination
 from ccc69.loads.files import Files
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 
 STATIC = ".STATIQUE"  # ends the items that lack the dynamic factor
 _BESIDE = 1e-8  # a fixed couple makes the moment jump, so it is taken on both sides

@@ -12,7 +12,7 @@ from ccc69.analysis.state import State
 from ccc69.base.arrays import Floats, Ints
 from ccc69.base.records import dataclass
 from ccc69.loads.combinations import Combination, concomitants
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 
 # Over half a turn: each gives a maximum and a minimum. The first is T alone, the middle one C alone.
 DIRECTIONS = 16

@@ -11,7 +11,7 @@ from ccc69.base.records import dataclass
 from ccc69.girder import polynomials
 from ccc69.girder.influence import Influence
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 
 # Of a long girder, this many spans are drawn on each side of the section.
 _REACH = 4

@@ -18,7 +18,7 @@ from ccc69.base.tables import EXTREMES, Grid, Table
 from ccc69.girder.influence import Influence
 from ccc69.loads.actions import Action
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Extreme, Survey
+from ccc69.loads.survey import Extreme, Survey
 from ccc69.sections.shape import Shape
 
 FIBRES = ("SUP", "INF")

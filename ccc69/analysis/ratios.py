@@ -14,7 +14,7 @@ from ccc69.codes.recipe import convoy_term
 from ccc69.girder.influence import Influence
 from ccc69.loads.actions import Action
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 from ccc69.model.places import IN_SECTIONS, REACTIONS, Places
 
 COMPARED = ("M", "C", "T", "R")

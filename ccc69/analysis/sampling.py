@@ -9,7 +9,7 @@ from ccc69.base.arrays import Floats, Ints
 from ccc69.girder.influence import Influence
 from ccc69.girder.model import Girder
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 
 Spot = tuple[int, float]  # a span, and an abscissa from its start
 _AT_AN_END = 1e-6

@@ -9,8 +9,9 @@ from ccc69.base.arrays import Bools, Floats
 from ccc69.base.records import dataclass
 from ccc69.loads.actions import Action
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Load, Loading, Survey
+from ccc69.loads.loading import Loading
 from ccc69.loads.spread import Footways, LoadA
+from ccc69.loads.survey import Load, Survey
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from ccc69.base.records import dataclass
 from ccc69.base.tables import Grid, Table
 from ccc69.girder.influence import Influence
 from ccc69.loads.combinations import Combination, concomitants
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 from ccc69.sections.section import Section
 from ccc69.sections.torsion import solve
 from ccc69.sections.walls import Gauges, unit_stresses

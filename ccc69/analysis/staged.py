@@ -13,8 +13,9 @@ from ccc69.girder.model import MOMENT
 from ccc69.girder.pieces import cut_into_pieces
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.imposed import Multiples
-from ccc69.loads.loading import Load, Pattern
+from ccc69.loads.loading import Pattern
 from ccc69.loads.recorded import Recorded, WorstPhase
+from ccc69.loads.survey import Load
 from ccc69.model.bridge import Bridge
 from ccc69.model.stages import FINAL
 

@@ -20,7 +20,7 @@ from ccc69.loads.actions import Action, Kind
 from ccc69.loads.dead import DeadLoad
 from ccc69.loads.fixed import FixedLoads
 from ccc69.loads.imposed import Multiples
-from ccc69.loads.loading import Load, Survey, Widened
+from ccc69.loads.survey import Load, Survey, Widened
 from ccc69.model.bridge import Bridge
 from ccc69.model.places import AT_BEARINGS, IN_PLAN, IN_SECTIONS, MOVEMENTS, REACTIONS
 

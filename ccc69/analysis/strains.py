@@ -19,7 +19,7 @@ from ccc69.loads.files import Files
 from ccc69.loads.horizontal import Braking, Turning
 from ccc69.loads.imposed import Imposed, Multiples
 from ccc69.loads.lm1 import LoadModel1
-from ccc69.loads.loading import Load
+from ccc69.loads.survey import Load
 from ccc69.loads.tendon import ISOSTATIC, laid
 from ccc69.model.bridge import Bridge
 

@@ -10,8 +10,8 @@ from ccc69.base.arrays import Floats
 from ccc69.base.tables import EXTREMES, Grid, Table
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.lm1 import Crowd, LoadModel1
-from ccc69.loads.loading import Survey
 from ccc69.loads.spread import Footways, LoadA
+from ccc69.loads.survey import Survey
 from ccc69.model.places import Places
 from ccc69.model.roadway import Strip
 

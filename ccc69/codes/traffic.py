@@ -15,8 +15,8 @@ from ccc69.codes.vehicles import dynamic_factor
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.files import Files
 from ccc69.loads.lm1 import Crowd, LoadModel1
-from ccc69.loads.loading import Load
 from ccc69.loads.spread import Footways, LoadA
+from ccc69.loads.survey import Load
 from ccc69.loads.trains import weights_within
 from ccc69.model.bridge import Bridge
 

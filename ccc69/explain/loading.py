@@ -13,7 +13,7 @@ from ccc69.base.records import dataclass
 from ccc69.explain.arithmetic import LOAD, Ledger
 from ccc69.explain.subject import CONVENTION, combined_account
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 from ccc69.note.chapters.names import action_name
 from ccc69.note.layout.sheets import Block, Column, Paragraph, Sheet, Style
 

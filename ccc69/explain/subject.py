@@ -12,7 +12,7 @@ from ccc69.explain.cases import case_account
 from ccc69.explain.history import with_history, worst_phase
 from ccc69.loads.actions import Action, Kind
 from ccc69.loads.combinations import Combination, alone
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 from ccc69.model.places import MOVEMENTS, REACTIONS
 from ccc69.note.chapters.bearings import BEARING_NAMES
 from ccc69.note.chapters.names import EFFECTS, action_name, describe

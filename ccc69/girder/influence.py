@@ -1,5 +1,6 @@
 """Effects on a girder, held as the six numbers a span from which their lines unfold."""
 
+import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import field, replace
 from functools import cached_property
@@ -81,7 +82,7 @@ class Influence:
         if self.alive is not None or (len(self) <= step and alive is None):
             yield 0, self
             return
-        step = -(-len(self) // -(-len(self) // step))
+        step = math.ceil(len(self) / math.ceil(len(self) / step))  # equal batches
         for rows in (slice(first, first + step) for first in range(0, len(self), step)):
             yield rows.start, self[rows] if alive is None else replace(self[rows], alive=alive[rows])
 
@@ -150,11 +151,8 @@ class Influence:
 
     @cached_property
     def _noise(self) -> Floats:
-        largest = (
-            np.abs(self.states.transpose(2, 1, 0)[:MOMENT], order="C").reshape(-1, len(self)).max(axis=0)
-            * self.pieces.units[DEFLECTION]
-        )
-        return _ROUND_OFF * np.maximum(self.size, largest)
+        movements = np.abs(self.states.T[:MOMENT], order="C").reshape(-1, len(self))
+        return _ROUND_OFF * np.maximum(self.size, movements.max(axis=0) * self.pieces.units[DEFLECTION])
 
     def along(self, ends: Floats) -> Floats:
         """A weight for `Lines.times`, from its values at both ends of the girder's pieces: [piece, ..., 2]."""

@@ -9,7 +9,8 @@ from ccc69.base.records import dataclass
 from ccc69.base.tables import SIGNS
 from ccc69.girder.influence import Influence
 from ccc69.loads.actions import SYSTEMS, Action
-from ccc69.loads.loading import Survey, effects_on
+from ccc69.loads.loading import effects_on
+from ccc69.loads.survey import Survey
 
 # The factor on each load, row by row.
 Factors = dict[Action, Floats]

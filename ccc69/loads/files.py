@@ -13,7 +13,8 @@ from ccc69.base.tables import SIGNS
 from ccc69.girder.influence import Influence
 from ccc69.girder.lines import SAME_POINT, Lines
 from ccc69.loads.lane import lane_extremes
-from ccc69.loads.loading import Details, Extreme, Loading
+from ccc69.loads.loading import Loading
+from ccc69.loads.survey import Details, Extreme
 from ccc69.loads.tracks import Tracks
 from ccc69.loads.trains import train_loading, worst_positions
 from ccc69.loads.vehicles import File, Train

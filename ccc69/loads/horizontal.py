@@ -16,7 +16,8 @@ from ccc69.girder.model import SLOPE
 from ccc69.girder.plan import ACROSS, ALONG, PlanBeam
 from ccc69.loads.files import Files
 from ccc69.loads.lm1 import LoadModel1
-from ccc69.loads.loading import POINT, Extreme, Loading, records
+from ccc69.loads.loading import POINT, Loading, records
+from ccc69.loads.survey import Extreme
 from ccc69.loads.tracks import Tracks
 from ccc69.loads.trains import worst_positions
 from ccc69.loads.vehicles import File, Train

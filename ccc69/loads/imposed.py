@@ -11,7 +11,8 @@ from ccc69.girder.axis import beside
 from ccc69.girder.influence import LATERAL, NORMAL, Influence
 from ccc69.girder.model import DEFLECTION, SLOPE, TWIST
 from ccc69.girder.plan import PlanBeam
-from ccc69.loads.loading import Extreme, Loading, Pattern
+from ccc69.loads.loading import Loading, Pattern
+from ccc69.loads.survey import Extreme
 
 
 @dataclass(frozen=True, eq=False)

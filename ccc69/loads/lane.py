@@ -6,7 +6,8 @@ from ccc69.base.arrays import run_starts, total_by
 from ccc69.base.tables import SIGNS
 from ccc69.girder.lines import Lines
 from ccc69.girder.zones import split_at_zeros
-from ccc69.loads.loading import PATCH, Extreme, Loading, records
+from ccc69.loads.loading import PATCH, Loading, records
+from ccc69.loads.survey import Extreme
 
 
 def lane_extremes(lines: Lines, load: float, offset: float = 0.0) -> list[Extreme]:

@@ -12,7 +12,8 @@ from ccc69.girder import polynomials
 from ccc69.girder.influence import Influence
 from ccc69.girder.lines import Lines
 from ccc69.girder.zones import split_at_zeros
-from ccc69.loads.loading import PATCH, POINT, Extreme, Loading, records
+from ccc69.loads.loading import PATCH, POINT, Loading, records
+from ccc69.loads.survey import Extreme
 from ccc69.loads.tracks import Tracks
 from ccc69.loads.trains import Placement, train_loading, worst_positions
 from ccc69.loads.vehicles import File, Train

@@ -13,7 +13,8 @@ from ccc69.girder.lines import SAME_POINT
 from ccc69.girder.model import DEFLECTION, MOMENT, SHEAR, SLOPE, TORQUE, TWIST
 from ccc69.girder.plan import PlanBeam
 from ccc69.girder.stages import StageMesh
-from ccc69.loads.loading import Extreme, Loading
+from ccc69.loads.loading import Loading
+from ccc69.loads.survey import Extreme
 
 FIELDS = ("W", "THETA", "PHI", "M", "C", "T", "N", "MZ")
 # For each of the first six: the component that its influence line dislocates, and the sign.

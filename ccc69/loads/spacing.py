@@ -21,6 +21,10 @@ from ccc69.loads.passage import Passage
 _MOST_ARCS = 400_000
 
 
+class Crowded(Exception):
+    """The groups of all these rows would take too much memory."""
+
+
 class Arrangement(NamedTuple):
     """For each problem of a passage."""
 
@@ -30,7 +34,7 @@ class Arrangement(NamedTuple):
 
 
 def best_arrangement(passage: Passage, most: float, pitch: float) -> Arrangement:
-    """Of up to `most` trains (or math.inf) at least `pitch` apart. Raises OverflowError if fewer rows must be taken."""
+    """Of up to `most` trains (or math.inf) at least `pitch` apart. Raises `Crowded` if fewer rows must be taken."""
     (groups, floors), count = _groups(passage, most, pitch), len(passage.noise)
     arcs = Arcs.joined(groups)
     floor = np.concatenate([own[group.problem] for group, own in zip(groups, floors, strict=True)])
@@ -61,13 +65,8 @@ def _groups(passage: Passage, most: float, pitch: float) -> tuple[list[Arcs], li
     """The arcs of one train, then of two at the least spacing, and so on; and what each must pass to be of use."""
     noise, ceiling, first = passage.noise, passage.ceiling, passage.first
     if most > 2:
-        groups = _of_every_size(
-            passage.arcs(ceiling > noise[:, None]),
-            noise,
-            most,
-            pitch,
-            _MOST_ARCS if passage.shape[-1] > 1 else math.inf,
-        )
+        room = _MOST_ARCS if passage.shape[-1] > 1 else math.inf
+        groups = _of_every_size(passage.arcs(ceiling > noise[:, None]), noise, most, pitch, room)
         return groups, [noise] * len(groups)
     # What the knots offer is a floor for the result.
     place, problems = first.argmax(axis=1), np.arange(len(noise))
@@ -92,7 +91,7 @@ def _of_every_size(singles: Arcs, noise: Floats, most: float, pitch: float, room
     while len(groups) < most and len(group := groups[-1].with_follower(singles, len(groups) * pitch, noise)):
         groups.append(group)
         if (room := room - len(group)) < 0:
-            raise OverflowError("too many groups at a time")
+            raise Crowded
     return groups
 
 

@@ -12,7 +12,8 @@ from ccc69.base.tables import SIGNS
 from ccc69.girder.influence import Influence
 from ccc69.girder.lines import SAME_POINT, Lines
 from ccc69.girder.zones import Zones, find_zones
-from ccc69.loads.loading import PATCH, Details, Extreme, Loading, records
+from ccc69.loads.loading import PATCH, Loading, records
+from ccc69.loads.survey import Details, Extreme
 from ccc69.loads.worst_zones import Density, worst_zones
 from ccc69.model.roadway import Strip
 

@@ -17,7 +17,7 @@ from ccc69.base.tables import SIGNS
 from ccc69.girder.lines import Lines
 from ccc69.loads.loading import PATCH, POINT, Loading, records
 from ccc69.loads.passage import Passage
-from ccc69.loads.spacing import Arrangement, best_arrangement
+from ccc69.loads.spacing import Arrangement, Crowded, best_arrangement
 from ccc69.loads.tracks import Tracks
 from ccc69.loads.vehicles import File, Train
 
@@ -85,7 +85,7 @@ def _searched(tracks: Tracks, file: File, signs: Sequence[float]) -> Iterator[tu
         try:
             passage = Passage(tracks if len(part) == len(tracks) else tracks[part], file, signs)
             found = best_arrangement(passage, file.most, file.pitch)
-        except OverflowError:
+        except Crowded:
             step = max(1, len(part) // 4)
         else:
             first += len(part)

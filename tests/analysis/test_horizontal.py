@@ -10,7 +10,7 @@ from plan_frame import solve_in_plan
 from scipy.interpolate import make_interp_spline
 
 from ccc69.loads.actions import Action, Kind
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 from ccc69.note.results import bordereau_of
 
 E, ALPHA, AREA, IZ, LEVER, HEIGHT = 3.6e6, 1e-5, 5.0, 20.0, 1.4, 0.9

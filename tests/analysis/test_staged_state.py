@@ -6,7 +6,7 @@ from helpers import cli, figures, run, state_of
 
 import ccc69
 from ccc69.codes.combining import characteristic, construction_case, envelopes_of
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 
 # A rectangle 4 m wide and 1 m deep: 10 t/m, and a modulus of 2/3 m³.
 SLAB = ["SECTION NOM=D", "CONTOUR Y=-2;2;2;-2 Z=0;0;1;1", "TRAVEE D=20 SECTION=D QSUP=2", "TRAVEE D=20"]

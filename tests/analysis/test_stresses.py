@@ -7,7 +7,7 @@ from helpers import EXAMPLES, cli, run, state_of
 from pytest import approx
 
 import ccc69
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 from ccc69.note.results import bordereau_of, tables_of
 from ccc69.note.warnings import self_checks
 from ccc69.sections.walls import unit_stresses

@@ -12,7 +12,7 @@ from note_pages import drawn_of, example
 import ccc69
 from ccc69.analysis import peaks
 from ccc69.analysis.state import State
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 from ccc69.note.compose import compose, note_writers
 from ccc69.note.layout.sheets import Style
 from ccc69.note.results import tables_of

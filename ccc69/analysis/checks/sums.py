@@ -12,7 +12,7 @@ from ccc69.base.records import dataclass
 from ccc69.girder.influence import Influence
 from ccc69.loads.actions import Action
 from ccc69.loads.combinations import Combination, concomitants
-from ccc69.loads.loading import Extreme, Survey
+from ccc69.loads.survey import Extreme, Survey
 
 FORCES = ("M", "N", "MZ", "T", "C")
 MARGIN = "MARGE"

@@ -11,7 +11,8 @@ from ccc69.base.arrays import Floats
 from ccc69.girder.model import MOMENT, Girder, Member, Profile, Restraint
 from ccc69.girder.solver import Solver
 from ccc69.loads.actions import Action
-from ccc69.loads.loading import Extreme, Loading, Survey
+from ccc69.loads.loading import Loading
+from ccc69.loads.survey import Extreme, Survey
 
 PLACEMENT = ("", "EXC", "N", "COEF")
 

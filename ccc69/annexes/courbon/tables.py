@@ -14,7 +14,7 @@ from ccc69.codes.combining import with_dead_load, with_permanent
 from ccc69.codes.convoys import outer_offsets
 from ccc69.loads.actions import DEAD, Action
 from ccc69.loads.combinations import Combination
-from ccc69.loads.loading import Survey
+from ccc69.loads.survey import Survey
 from ccc69.model.bridge import Bridge
 
 SHARED_EFFECTS = ("M", "T")

@@ -14,7 +14,7 @@ from ccc69.codes.vehicles import BY_NAME
 from ccc69.girder.lines import Lines
 from ccc69.girder.zones import split_at_zeros
 from ccc69.loads.files import Files, packed_left
-from ccc69.loads.loading import Extreme
+from ccc69.loads.survey import Extreme
 from ccc69.loads.tracks import Tracks
 from ccc69.loads.trains import worst_positions
 from ccc69.model.convoys import Convoy
